@@ -1,0 +1,21 @@
+"""Θ-graphs, their routers, and a checker for yours."""
+
+from thetasix.graph import Graph, half_theta, half_theta6, theta, yao
+from thetasix.model.errors import InputError, InputWarning
+from thetasix.model.route import Case, Colour, Route, Step
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "Case",
+    "Colour",
+    "Graph",
+    "InputError",
+    "InputWarning",
+    "Route",
+    "Step",
+    "half_theta",
+    "half_theta6",
+    "theta",
+    "yao",
+]

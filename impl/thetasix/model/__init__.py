@@ -1,0 +1,1 @@
+"""The words that every layer shares: graph families, routes and errors. No geometry."""
