@@ -1,0 +1,32 @@
+import os
+from pathlib import Path
+from types import SimpleNamespace
+
+import pytest
+
+from thetasix.cli.main import main
+
+
+@pytest.fixture
+def cli(capsys, tmp_path, monkeypatch):
+    """Runs the command line in this process, in an empty folder."""
+    monkeypatch.chdir(tmp_path)
+
+    def run(*words):
+        try:
+            code = main([str(word) for word in words])
+        except SystemExit as stop:
+            code = stop.code
+        out, err = capsys.readouterr()
+        return SimpleNamespace(code=code, out=out, err=err)
+
+    return run
+
+
+@pytest.fixture
+def public_data():
+    """Other people's point files, which are not part of the project: see docs/contributing.md."""
+    folder = os.environ.get("THETASIX_DATA")
+    if not folder or not Path(folder).is_dir():
+        pytest.skip("THETASIX_DATA does not name a folder of public point files")
+    return Path(folder).resolve()
