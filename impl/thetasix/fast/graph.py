@@ -1,0 +1,65 @@
+"""A Θ-graph or half-Θ-graph on doubles."""
+
+from functools import cached_property
+
+import numpy as np
+
+from thetasix.fast.adjacency import Adjacency, adjacency_of, sorted_edges
+from thetasix.fast.arrays import FloatRows, IntRows, Ints
+from thetasix.fast.construction import build
+from thetasix.fast.jit import worth_compiling
+from thetasix.fast.shortest import ShortestPaths
+from thetasix.model.errors import InputError
+from thetasix.model.family import Family
+
+MAX_POINTS = 2**31 - 2
+SECONDS_PER_SUCCESSOR = 15e-6
+
+
+class Graph:
+    """`points` is a C-ordered (n, 2) array of finite doubles, as `as_doubles` returns.
+
+    `compiled` forces the kernels through numba (True) or the interpreter (False).
+    """
+
+    def __init__(
+        self, points: FloatRows, family: Family = Family(), compiled: bool | None = None
+    ) -> None:
+        if family.kind == "yao":
+            raise InputError("only the exact engine builds Yao graphs")
+        if len(points) > MAX_POINTS:
+            raise InputError(f"{len(points)} points are too many: the limit is {MAX_POINTS}")
+        self.points, self.family, self._compiled = points, family, compiled
+        self._successor_count = len(points) * len(family.cones)
+        use_numba = self.use_numba(SECONDS_PER_SUCCESSOR * self._successor_count)
+        self.successors, self.first_occurrence = build(points, family, use_numba)
+        """A row for each of `family.cones`, with -1 where the cone is empty."""
+
+    def use_numba(self, interpreted_seconds: float) -> bool:
+        return worth_compiling(interpreted_seconds) if self._compiled is None else self._compiled
+
+    @cached_property
+    def vertices(self) -> Ints:
+        """The numbers of the distinct points."""
+        return np.flatnonzero(self.first_occurrence == np.arange(len(self.points), dtype=np.int32))
+
+    @cached_property
+    def edges(self) -> IntRows:
+        """The directed edges, sorted."""
+        return sorted_edges(self.successors, self._numba_for_a_pass())
+
+    @cached_property
+    def adjacency(self) -> Adjacency:
+        return adjacency_of(self.successors, self._numba_for_a_pass())
+
+    @cached_property
+    def even_adjacency(self) -> Adjacency:
+        """Of the even half of a whole Θ-graph."""
+        return adjacency_of(self.successors[::2].copy(), self._numba_for_a_pass())
+
+    @cached_property
+    def shortest_paths(self) -> ShortestPaths:
+        return ShortestPaths(self.points, self.adjacency, self._numba_for_a_pass())
+
+    def _numba_for_a_pass(self) -> bool:
+        return self.use_numba(SECONDS_PER_SUCCESSOR / 5 * self._successor_count)

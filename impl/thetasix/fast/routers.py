@@ -1,0 +1,131 @@
+"""One decision of each router of spec/routing.md, on plain coordinates."""
+
+from __future__ import annotations
+
+from thetasix.fast.arrays import NONE, XY, Compass, FloatRows
+from thetasix.fast.jit import kernel
+from thetasix.fast.phases import SIX, forward_step, higher, locate, side_step, theta_step, upwards
+from thetasix.fast.predicate import beyond, point_at
+from thetasix.model.algorithms import ROUTERS
+from thetasix.model.family import Family
+from thetasix.model.route import Case
+
+CONSTANT_MEMORY = ROUTERS.index("constant-memory")
+BOSE = ROUTERS.index("bose")
+POSITIVE = ROUTERS.index("positive")
+THETA6_MEMORYLESS = ROUTERS.index("theta6-memoryless")
+THETA = ROUTERS.index("theta")
+POSITIVE_ON_THETA6 = len(ROUTERS)
+
+CASES = tuple(Case)
+FORWARD = CASES.index(Case.FORWARD)
+ONE_EMPTY = CASES.index(Case.ONE_EMPTY)
+BOTH_EMPTY = CASES.index(Case.BOTH_EMPTY)
+INTO_SMALLER = CASES.index(Case.INTO_SMALLER)
+SOURCE_LINE = CASES.index(Case.SOURCE_LINE)
+CROSSED_BOUNDARY = CASES.index(Case.CROSSED_BOUNDARY)
+SHORTCUT = CASES.index(Case.SHORTCUT)
+
+
+def router_code(family: Family, algorithm: str) -> int:
+    """The `router` argument of `decide`."""
+    if algorithm == "positive" and family.is_theta6:
+        return POSITIVE_ON_THETA6
+    return ROUTERS.index(algorithm)
+
+
+@kernel
+def decide(
+    router: int,
+    here: XY,
+    target: XY,
+    source: XY,
+    candidates: FloatRows,
+    compass: Compass,
+    odd: bool,
+) -> tuple[int, int, int]:
+    """The chosen row or NONE, the case as an index of CASES, and a side step's line or NONE.
+
+    `here` differs from the target. `bose` must be shown just the neighbours in its half; the others
+    choose the same point from any larger set.
+    """
+    if router == THETA:
+        return theta_step(here, target, candidates, compass), FORWARD, NONE
+    if router in (POSITIVE, POSITIVE_ON_THETA6):
+        return positive(here, target, source, candidates, odd, router == POSITIVE_ON_THETA6)
+    i, is_positive = locate(here, target, odd)
+    if is_positive:
+        if router != THETA6_MEMORYLESS:
+            return forward_step(here, candidates, i, odd), FORWARD, NONE
+        odd = not odd
+
+    larger = larger_corner(here, target, i, odd)
+    smaller = 3 - i - larger
+    in_larger = corner_successor(here, target, candidates, larger, odd)
+    in_smaller = corner_successor(here, target, candidates, smaller, odd)
+    if in_larger == NONE or in_smaller == NONE:
+        line = larger if in_larger == NONE else smaller
+        case = BOTH_EMPTY if in_larger == in_smaller else ONE_EMPTY
+        return side_step(here, target, candidates, line, i, odd), case, line
+
+    if router == THETA6_MEMORYLESS:
+        return forward_step(here, candidates, i, not odd), FORWARD, NONE
+    if router == CONSTANT_MEMORY:
+        line = larger_corner(source, target, i, odd)
+        return side_step(here, source, candidates, line, i, odd), SOURCE_LINE, line
+    if router == BOSE:
+        chosen = shortcut(here, target, candidates, i, odd)
+        if chosen != NONE:
+            return chosen, SHORTCUT, NONE
+    return in_smaller, INTO_SMALLER, NONE
+
+
+@kernel
+def positive(
+    here: XY, target: XY, source: XY, candidates: FloatRows, odd: bool, either_half: bool
+) -> tuple[int, int, int]:
+    colour, positive_at_source = locate(source, target, odd)
+    if not positive_at_source:
+        if not either_half:
+            return NONE, FORWARD, NONE
+        odd = not odd
+    i, is_positive = locate(here, target, odd)
+    if is_positive:
+        return forward_step(here, candidates, i, odd), FORWARD, NONE
+    if i == colour:  # past the target, where no walk from this source comes
+        return NONE, CROSSED_BOUNDARY, NONE
+    line = 3 - colour - i
+    return side_step(here, target, candidates, line, i, odd), CROSSED_BOUNDARY, line
+
+
+@kernel
+def larger_corner(apex: XY, target: XY, i: int, odd: bool) -> int:
+    """For j = i + 1 and k = i + 2, h[j] - h[k] grows in the direction 30° clockwise of j's."""
+    j, k = (i + 1) % 3, (i + 2) % 3
+    return j if beyond(target, apex, SIX, upwards(j, odd) - 2) else k
+
+
+@kernel
+def corner_successor(here: XY, target: XY, candidates: FloatRows, colour: int, odd: bool) -> int:
+    """The successor in a colour, or NONE if that corner triangle is empty."""
+    row = forward_step(here, candidates, colour, odd)
+    if row == NONE or higher(point_at(candidates, row), target, colour, odd):
+        return NONE
+    return row
+
+
+@kernel
+def shortcut(here: XY, target: XY, candidates: FloatRows, i: int, odd: bool) -> int:
+    """The lowest in i of the candidates between here and the target in both other colours."""
+    j, k = (i + 1) % 3, (i + 2) % 3
+    best = NONE
+    for row in range(len(candidates)):
+        q = point_at(candidates, row)
+        if (
+            higher(q, here, j, odd)
+            and higher(q, here, k, odd)
+            and not (higher(q, target, j, odd) or higher(q, target, k, odd))
+            and (best == NONE or higher(point_at(candidates, best), q, i, odd))
+        ):
+            best = row
+    return best

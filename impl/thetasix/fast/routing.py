@@ -1,0 +1,177 @@
+"""Routes on a built graph: one with its steps, or many with their measures."""
+
+import math
+from collections.abc import Callable, Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from thetasix.fast.adjacency import Adjacency
+from thetasix.fast.arrays import NONE, Floats, IntRows, Ints
+from thetasix.fast.compass import compass_for
+from thetasix.fast.graph import Graph
+from thetasix.fast.jit import runnable
+from thetasix.fast.lengths import measure_path
+from thetasix.fast.phases import cone_holding
+from thetasix.fast.routers import CASES, router_code
+from thetasix.fast.threads import for_each
+from thetasix.fast.walk import walk_pairs
+from thetasix.model.algorithms import (
+    SHORTEST,
+    choose_algorithm,
+    negative_target_error,
+    worst_case_bound,
+)
+from thetasix.model.route import Case, Colour, Route, Step
+
+SECONDS_PER_STEP = 100e-6
+SECONDS_PER_EDGE = 2e-6
+STEPS_PER_JOB = 200_000
+NO_TRAIL = np.empty((0, 4), np.int64)
+
+
+class Measures(NamedTuple):
+    """An entry for each pair. `stops` is the vertex at which the walk ended."""
+
+    lengths: Floats
+    ratios: Floats
+    hops: Ints
+    stops: Ints
+
+    @classmethod
+    def blank(cls, count: int) -> "Measures":
+        return cls(
+            np.empty(count), np.empty(count), np.empty(count, np.int64), np.empty(count, np.int64)
+        )
+
+    def outcomes(self, targets: Ints, algorithm: str) -> tuple[Floats, NDArray[np.bool_]]:
+        """For pairs of distinct vertices: the ratio (NaN if refused), and whether it is lost."""
+        refused = (self.hops == 0) & (algorithm == "positive")
+        return np.where(refused, np.nan, self.ratios), (self.stops != targets) & ~refused
+
+
+def route(graph: Graph, source: int, target: int, algorithm: str | None = None) -> Route:
+    """The walk of `algorithm`. On Θ6, the negative routers keep to the even half."""
+    algorithm = choose_algorithm(graph.family, algorithm)
+    source, target = int(graph.first_occurrence[source]), int(graph.first_occurrence[target])
+    trail, length, ratio = trace(graph, source, target, algorithm)
+    if algorithm == "positive" and source != target and not len(trail):
+        raise negative_target_error(source, target)
+    steps, here = [], source
+    for end, case, line, cone in trail.tolist():
+        colour = Colour.of_cone(cone) if graph.family.k == 6 else None
+        steps.append(Step(here, end, CASES[case], colour, None if line == NONE else Colour(line)))
+        here = end
+    cone = graph.family.cones[0] if source == target else _cone(graph, source, target)
+    bound = worst_case_bound(graph.family, algorithm, cone)
+    return Route(algorithm, source, target, steps, length, ratio, bound)
+
+
+def trace(graph: Graph, source: int, target: int, algorithm: str) -> tuple[IntRows, float, float]:
+    """A row (vertex, case, line, cone) for each step, the length and the ratio."""
+    sources, targets = np.array([source], np.int64), np.array([target], np.int64)
+    if algorithm == SHORTEST:
+        [(_, path)] = shortest_paths(graph, sources, targets)
+        case = CASES.index(Case.SHORTEST)
+        rows = [(q, case, NONE, _cone(graph, p, q)) for p, q in pairwise(path)]
+        return np.array(rows, np.int64).reshape(-1, 4), *_measure_path(graph, path, target)
+    measures, room = Measures.blank(1), 4 * _typical_hops(graph)
+    use_numba = graph.use_numba(SECONDS_PER_STEP * _typical_hops(graph))
+    while True:
+        trail = np.empty((room, 4), np.int64)
+        _walk(graph, algorithm, sources, targets, trail, measures, use_numba)
+        if measures.hops[0] <= room:
+            return trail[: measures.hops[0]], float(measures.lengths[0]), float(measures.ratios[0])
+        room = int(measures.hops[0])
+
+
+def measure(graph: Graph, sources: Ints, targets: Ints, algorithm: str) -> Measures:
+    """Many routes between first occurrences. A pair that `positive` refuses takes no step."""
+    measures = Measures.blank(len(sources))
+    if algorithm == SHORTEST:
+        for pair, path in shortest_paths(graph, sources, targets):
+            measures.lengths[pair], measures.ratios[pair] = _measure_path(
+                graph, path, targets[pair]
+            )
+            measures.hops[pair], measures.stops[pair] = len(path) - 1, path[-1]
+        return measures
+    use_numba = graph.use_numba(SECONDS_PER_STEP * _typical_hops(graph) * len(sources))
+    size = STEPS_PER_JOB // _typical_hops(graph) + 1
+
+    def job(start: int) -> None:
+        part = slice(start, start + size)
+        lengths, ratios, hops, stops = measures
+        into = Measures(lengths[part], ratios[part], hops[part], stops[part])
+        _walk(graph, algorithm, sources[part], targets[part], NO_TRAIL, into, use_numba)
+
+    _adjacency(graph, algorithm)  # built once, before the threads ask for it
+    for_each(job, range(0, len(sources), size), parallel=use_numba)
+    return measures
+
+
+def shortest_paths(graph: Graph, sources: Ints, targets: Ints) -> Iterator[tuple[int, list[int]]]:
+    """The number of each pair, in any order, with its path."""
+    for source, pairs, reach, _ in searches(graph, sources, targets):
+        for pair in pairs.tolist():
+            yield pair, graph.shortest_paths.path(reach, source, int(targets[pair]))
+
+
+def searches(
+    graph: Graph, sources: Ints, targets: Ints
+) -> Iterator[tuple[int, Ints, Floats, bool]]:
+    """One search from each source: it, its pairs, the distances, and whether numba is in use."""
+    if not len(sources):
+        return
+    by_source = np.argsort(sources, kind="stable")
+    groups = np.split(by_source, np.flatnonzero(np.diff(sources[by_source])) + 1)
+    use_numba = graph.use_numba(SECONDS_PER_EDGE * len(graph.adjacency.ends) * len(groups))
+    for pairs in groups:
+        source = int(sources[pairs[0]])
+        yield (
+            source,
+            pairs,
+            graph.shortest_paths.reach(source, targets[pairs], use_numba),
+            use_numba,
+        )
+
+
+def _walk(
+    graph: Graph,
+    algorithm: str,
+    sources: Ints,
+    targets: Ints,
+    trail: IntRows,
+    into: Measures,
+    use_numba: bool,
+) -> None:
+    family = graph.family
+    offsets, ends, degree = _adjacency(graph, algorithm)
+    rules = router_code(family, algorithm), compass_for(family.k), family.parity == "odd"
+    seen = np.zeros(len(graph.points) if algorithm == "theta" else 0, np.int32)
+    room = np.empty((degree, 2)), seen, trail
+    walk: Callable[..., None] = runnable(walk_pairs, use_numba)
+    walk(graph.points, offsets, ends, *rules, sources, targets, *room, *into)
+
+
+def _adjacency(graph: Graph, algorithm: str) -> Adjacency:
+    if graph.family.is_theta6 and algorithm in ("memoryless", "constant-memory", "bose"):
+        return graph.even_adjacency
+    return graph.adjacency
+
+
+def _typical_hops(graph: Graph) -> int:
+    return math.isqrt(len(graph.points)) + 1
+
+
+def _cone(graph: Graph, p: int, q: int) -> int:
+    (px, py), (qx, qy) = graph.points[p].tolist(), graph.points[q].tolist()
+    # One cone is quicker to interpret than to load compiled.
+    return runnable(cone_holding, False)((px, py), (qx, qy), compass_for(graph.family.k))
+
+
+def _measure_path(graph: Graph, path: list[int], target: int) -> tuple[float, float]:
+    use_numba = graph.use_numba(SECONDS_PER_EDGE * len(path))
+    length, ratio = runnable(measure_path, use_numba)(graph.points[path])
+    return float(length), float(ratio) if path[-1] == target else math.inf

@@ -1,0 +1,29 @@
+"""The graphs by name. `points` is any array-like of pairs (x, y)."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from thetasix.graph.facade import Graph
+from thetasix.model.family import Family
+
+
+def half_theta6(points: Iterable[Any], engine: str = "fast", *, parity: str = "even") -> Graph:
+    """The half-Θ6 graph, which is the TD-Delaunay triangulation."""
+    return Graph(points, Family("half", 6, parity), engine)
+
+
+def half_theta(
+    points: Iterable[Any], k: int = 6, engine: str = "fast", *, parity: str = "even"
+) -> Graph:
+    """The edges of Θ_k in its even or its odd cones, for even k."""
+    return Graph(points, Family("half", k, parity), engine)
+
+
+def theta(points: Iterable[Any], k: int = 6, engine: str = "fast") -> Graph:
+    """Θ_k: from each point, in each of k cones, an edge to the nearest along the bisector."""
+    return Graph(points, Family("theta", k), engine)
+
+
+def yao(points: Iterable[Any], k: int = 6, engine: str = "fast") -> Graph:
+    """Yao_k: from each point, in each of k cones, an edge to the nearest by distance."""
+    return Graph(points, Family("yao", k), engine)
