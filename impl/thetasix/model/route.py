@@ -1,5 +1,6 @@
 """A route as both engines report it."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from enum import IntEnum, StrEnum
 
@@ -65,3 +66,16 @@ class Route:
     @property
     def arrived(self) -> bool:
         return self.path[-1] == self.target
+
+    def _shown_by(self, painter: Callable[["Route"], str | None]) -> "Route":
+        """A route has no coordinates, so the graph that made it lends it a way to be drawn."""
+        vars(self)["_painter"] = painter
+        return self
+
+    def _repr_svg_(self) -> str | None:
+        painter = vars(self).get("_painter")
+        return painter(self) if painter else None
+
+    def __getstate__(self) -> dict[str, object]:
+        """A copy or a pickle must not drag the whole graph along."""
+        return {name: value for name, value in vars(self).items() if name != "_painter"}

@@ -1,0 +1,87 @@
+"""The picture of a graph, as `thetasix draw` and notebooks show it."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from thetasix.draw import styles
+from thetasix.draw.scene import Scene
+from thetasix.draw.sketch import Sketch
+from thetasix.exact import Point
+from thetasix.model.family import Family
+from thetasix.model.route import Route
+
+MAX_POINTS = 100_000
+LABELS = ("auto", "numbers", "names", "none")
+_ROOM_FOR_LABELS = 60
+
+
+@dataclass(frozen=True)
+class Figure:
+    points: list[Point]
+    edges: list[tuple[int, int]]
+    family: Family
+    route: Route | None = None
+    cones: Sequence[int] = ()
+    triangles: Sequence[tuple[int, int]] = ()
+    describe: Callable[[int], str] = str
+    """A vertex's number, with the file's own word for it."""
+    labels: str = "auto"
+    legend: bool = True
+    zoom: bool = False
+
+    @property
+    def title(self) -> str:
+        count = len(self.points)
+        return f"{self.family} on {count:,} point{'s' * (count != 1)}"
+
+    def scene(self) -> Scene:
+        sketch = self.backdrop(self.focus if self.zoom else ())
+        if self.route:
+            for step in self.route.steps:
+                sketch.step(step)
+            sketch.scene.caption = self.summary(self.route)
+        if not self.legend:
+            sketch.scene.legend, sketch.scene.caption = {}, ""
+        return sketch.scene
+
+    @property
+    def focus(self) -> list[int]:
+        return [*self.route.path, self.route.target] if self.route else []
+
+    def backdrop(self, focus: Sequence[int]) -> Sketch:
+        """Everything but the steps of the route."""
+        sketch = Sketch(self.points, self.family, self.title, focus)
+        sketch.edges(self.edges, pale=self.route is not None)
+        sketch.vertices(self.describe)
+        for vertex in self.cones:
+            sketch.cones(vertex)
+        for p, q in self.triangles:
+            sketch.triangle(p, q)
+        if self.family.k == 6 and self.edges:
+            for colour, style in styles.COLOURS.items():
+                sketch.scene.legend[str(colour)] = style._replace(size=1.0)
+        self._label(sketch)
+        return sketch
+
+    def summary(self, route: Route) -> str:
+        ends = f"from {self.describe(route.source)} to {self.describe(route.target)}"
+        if not route.arrived:
+            return f"{route.algorithm} {ends}: does not arrive"
+        steps = f"{len(route.steps)} step{'s' * (len(route.steps) != 1)}"
+        return f"{route.algorithm} {ends}: {steps}, ratio {route.ratio:.4f}"
+
+    def _label(self, sketch: Sketch) -> None:
+        ends = {self.route.target: "t", self.route.source: "s"} if self.route else {}
+        for vertex in ends:
+            sketch.highlight(vertex)
+        if self.labels == "none":
+            return
+        shown = sketch.near_view
+        if self.labels == "auto" and len(shown) > _ROOM_FOR_LABELS:
+            shown = self.focus if len(self.focus) <= _ROOM_FOR_LABELS / 3 else []
+        seen = set()
+        for vertex in [*ends, *self.cones, *shown]:
+            if self.points[vertex] not in seen:
+                seen.add(self.points[vertex])
+                text = self.describe(vertex) if self.labels == "names" else str(vertex)
+                sketch.label(vertex, f"{ends[vertex]} = {text}" if vertex in ends else text)

@@ -1,0 +1,113 @@
+"""The formats that say how many points they hold: TSPLIB, Triangle's .node and Qhull's rbox."""
+
+import re
+from collections.abc import Sequence
+from itertools import islice
+
+from thetasix.formats.columns import GEOGRAPHIC
+from thetasix.formats.fields import Row, content
+from thetasix.formats.notation import standard_spelling
+from thetasix.formats.numerals import shown
+from thetasix.formats.pointfile import PointFile
+from thetasix.formats.source import Source
+
+_KEYWORD = re.compile(r"\s*([A-Za-z][A-Za-z_]*)\s*:?(.*)")
+_TSPLIB = re.compile(r"\s*(NODE_COORD_SECTION|DISPLAY_DATA_SECTION|EDGE_WEIGHT_TYPE\s*:)", re.I)
+_COUNT = re.compile(r"[0-9]{1,18}")
+
+
+def is_tsplib(source: Source) -> bool:
+    return any(_TSPLIB.match(text) for _, text in islice(source.lines(), 100))
+
+
+def read_tsplib(source: Source) -> PointFile:
+    keywords: dict[str, str] = {}
+    sections: dict[str, list[Row]] = {}
+    section: list[Row] | None = None
+    for number, text in source.lines():
+        if text.lstrip().startswith("#"):
+            continue
+        if keyword := _KEYWORD.fullmatch(text):
+            word = keyword[1].upper()
+            if word.endswith("_SECTION"):
+                section = sections.setdefault(word, [])
+            elif ":" in text or word == "EOF" or not sections:
+                keywords[word], section = keyword[2].strip(), None
+            else:
+                raise source.error(f"{shown(text)} is neither a keyword nor a row", number)
+        elif section is None:
+            raise source.error(f"{shown(text)} stands outside every section", number)
+        else:
+            section.append(Row(number, text.split()))
+    rows = sections.get("NODE_COORD_SECTION", sections.get("DISPLAY_DATA_SECTION"))
+    if rows is None:
+        raise source.error("no coordinates: it has no NODE_COORD_SECTION or DISPLAY_DATA_SECTION")
+    kind = keywords.get("EDGE_WEIGHT_TYPE", "").upper()
+    if kind.endswith("3D"):
+        raise source.error(f"the points are in space ({shown(kind)}), not in the plane")
+    _check_count(source, keywords.get("DIMENSION", str(len(rows))), rows)
+    is_geographic = kind in ("GEO", "GEOM") and "NODE_COORD_SECTION" in sections
+    points = _points(source, rows, 3, (2, 1) if is_geographic else (1, 2))
+    if is_geographic:
+        source.warn(GEOGRAPHIC)
+    return points
+
+
+def is_node(source: Source) -> bool:
+    """By its first line, "count 2 attributes markers", which the second must bear out."""
+    rows = [text.partition("#")[0].split() for _, text in islice(content(source), 2)]
+    if len(rows) < 2 or len(rows[0]) != 4 or not all(map(_COUNT.fullmatch, rows[0])):
+        return False
+    _, dimension, attributes, markers = map(int, rows[0])
+    fits = len(rows[1]) == 3 + attributes + markers and rows[1][0] in ("0", "1")
+    return dimension == 2 and markers < 2 and fits
+
+
+def read_node(source: Source) -> PointFile:
+    lines = (Row(number, text.partition("#")[0].split()) for number, text in source.lines())
+    rows = [row for row in lines if row.fields]
+    if not rows or len(rows[0].fields) > 4 or not all(map(_COUNT.fullmatch, rows[0].fields)):
+        raise source.error('the first line is not "count dimension attributes markers"')
+    count, dimension, *extras = rows[0].fields + ["2"] * (len(rows[0].fields) == 1)
+    _check_plane(source, dimension)
+    _check_count(source, count, rows[1:])
+    return _points(source, rows[1:], 3 + sum(map(int, extras)), (1, 2))
+
+
+def is_qhull(source: Source) -> bool:
+    """By its first two lines: the dimension, perhaps with a comment, and the count."""
+    texts = [text.strip() for _, text in islice(content(source), 2)]
+    if len(texts) < 2:
+        return False
+    return bool(
+        re.fullmatch(r"[0-9](\s+\S*[A-Za-z]{2}.*)?", texts[0]) and _COUNT.fullmatch(texts[1])
+    )
+
+
+def read_qhull(source: Source) -> PointFile:
+    rows = [Row(number, text.split()) for number, text in content(source)]
+    if len(rows) < 2 or len(rows[1].fields) != 1:
+        raise source.error("the first two lines are not the dimension and the count")
+    _check_plane(source, rows[0].fields[0])
+    _check_count(source, rows[1].fields[0], rows[2:])
+    return _points(source, rows[2:], 2, (0, 1))
+
+
+def _check_plane(source: Source, dimension: str) -> None:
+    if dimension != "2":
+        raise source.error(f"the dimension is {shown(dimension)}, and must be 2")
+
+
+def _check_count(source: Source, declared: str, rows: Sequence[Row]) -> None:
+    if not _COUNT.fullmatch(declared) or int(declared) != len(rows):
+        raise source.error(f"it declares {shown(declared)} points, but holds {len(rows)}")
+
+
+def _points(source: Source, rows: Sequence[Row], width: int, axes: tuple[int, int]) -> PointFile:
+    for number, cells in rows:
+        if len(cells) != width:
+            raise source.error(f"{shown(' '.join(cells))} does not have {width} fields", number)
+    places = [row.number for row in rows]
+    columns = [[row.fields[at] for row in rows] for at in axes]
+    ids = None if 0 in axes else [row.fields[0] for row in rows]
+    return PointFile(source, standard_spelling(source, columns, places), places, ids)

@@ -1,0 +1,104 @@
+"""JSON and XML, parsed within the limits."""
+
+import json
+import re
+from dataclasses import dataclass, field
+from itertools import accumulate
+from typing import Any
+from xml.parsers import expat
+
+from thetasix.formats.limits import MAX_NESTING
+from thetasix.formats.numerals import shown
+from thetasix.formats.source import Source
+
+VERSION = 1
+"""Of the graphs and routes that we write."""
+
+_TOO_DEEP = f"nested deeper than the limit of {MAX_NESTING} levels"
+_NOT_BRACKETS = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[^\[\]{}"]++')
+_SPACE = re.compile(r"\s*")
+
+
+def check_version(source: Source, version: object) -> None:
+    if version not in (None, str(VERSION)):
+        raise source.error(f"its format has version {shown(str(version))}: upgrade thetasix")
+
+
+def looks_like_json(source: Source) -> bool:
+    """Rows of numbers in brackets do not count: they may be Python's or numpy's."""
+    return bool(re.match(r'\s*(?:\[\s*)*\{\s*["}]|\s*\[\s*\[?\s*"', source.text))
+
+
+def json_values(source: Source) -> list[Any]:
+    """The document, or each of several (JSON Lines). Numbers stay text, to stay exact."""
+    text = source.text
+    steps = (1 if bracket in "[{" else -1 for bracket in _NOT_BRACKETS.sub("", text))
+    if max(accumulate(steps), default=0) > MAX_NESTING:
+        raise source.error(_TOO_DEEP)
+
+    def unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        members = dict(pairs)
+        if len(members) < len(pairs):
+            seen: set[str] = set()
+            for key, _ in pairs:
+                if key in seen:
+                    raise source.error(f"an object has the key {shown(key)} twice")
+                seen.add(key)
+        return members
+
+    decoder = json.JSONDecoder(
+        parse_float=str, parse_int=str, parse_constant=str, object_pairs_hook=unique
+    )
+    values, end = [], 0
+    while (space := _SPACE.match(text, end)) and space.end() < len(text):
+        try:
+            value, end = decoder.raw_decode(text, space.end())
+        except json.JSONDecodeError as error:
+            place = f"line {error.lineno}, column {error.colno}"
+            raise source.error(f"not valid JSON: {error.msg.removesuffix(' at')}", place) from None
+        values.append(value)
+    return values
+
+
+@dataclass(slots=True)
+class Element:
+    tag: str
+    attributes: dict[str, str]
+    line: int
+    children: list["Element"] = field(default_factory=list)
+    pieces: list[str] = field(default_factory=list)
+
+    @property
+    def text(self) -> str:
+        return "".join(self.pieces).strip()
+
+    def all(self, tag: str) -> list["Element"]:
+        return [child for child in self.children if child.tag == tag]
+
+
+def xml_root(source: Source) -> Element:
+    """Entities are refused, since a few lines of them can expand to gigabytes."""
+    parser = expat.ParserCreate()
+    stack = [Element("", {}, 0)]
+
+    def start(tag: str, attributes: dict[str, str]) -> None:
+        if len(stack) > MAX_NESTING:
+            raise source.error(_TOO_DEEP, parser.CurrentLineNumber)
+        stack.append(Element(tag.rpartition(":")[2], attributes, parser.CurrentLineNumber))
+        stack[-2].children.append(stack[-1])
+
+    def refuse_entity(*_: object) -> None:
+        raise source.error("XML entities are not allowed", parser.CurrentLineNumber)
+
+    parser.StartElementHandler = start
+    parser.EndElementHandler = lambda _: stack.pop()
+    parser.CharacterDataHandler = lambda piece: stack[-1].pieces.append(piece)
+    parser.EntityDeclHandler = parser.SkippedEntityHandler = refuse_entity
+    # Nothing may stand before the declaration, so white space moves behind it.
+    text = re.sub(r"\A(\s+)(<\?xml[^>]*>)", r"\2\1", source.text)
+    try:
+        parser.Parse(text.encode(errors="replace").decode(), True)
+    except expat.ExpatError as error:
+        problem = expat.ErrorString(error.code)
+        raise source.error(f"not valid XML: {problem}", error.lineno) from None
+    return stack[0].children[0]

@@ -1,0 +1,122 @@
+"""Lines of a table, split into fields. Shared by tables of points and lists of edges."""
+
+import csv
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+from thetasix.formats.notation import looks_numeric
+from thetasix.formats.numerals import DECIMAL_CHARACTERS
+from thetasix.formats.source import Line, Source
+
+SEPARATORS = ("\t", ";", "|", ",", " ")
+COMMENT = re.compile(r"\s*(?:#|%|//)+")
+SAMPLE = 200
+
+_TRAILING_COMMENT = re.compile(r"([^A-DF-Za-df-z#%\"]*?[0-9.)\]][,;]?)\s+(?:#|//).*")
+_NO_CONTENT = re.compile(r"[\s,;|\"]*|[\s|:+]*[-=]{3}[-=\s|:+]*")
+_SEPARATOR_HINT = re.compile(r'"?sep=.[\s,;"]*', re.IGNORECASE)
+_OPEN_QUOTE = re.compile(r'(?:^|[,;|\t ])"(?:[^"]|"")*+\Z')
+_TUPLE = re.compile(r"[(\[{]((?:sqrt\(3\)|[^()\[\]{}])*+)[)\]}]")
+_PUNCTUATION = ' \t,;:="()[]{}'
+
+
+class Row(NamedTuple):
+    number: int
+    fields: list[str]
+
+
+def content(source: Source) -> Iterator[Line]:
+    """The lines that are not comments, rules or empty rows. A quoted cell may span lines."""
+    lines = source.lines()
+    for number, text in lines:
+        if COMMENT.match(text) or _NO_CONTENT.fullmatch(text) or _SEPARATOR_HINT.fullmatch(text):
+            continue
+        if ("#" in text or "//" in text) and (kept := _TRAILING_COMMENT.fullmatch(text)):
+            text = kept[1] if len(re.findall(r"[0-9]+", kept[1])) > 1 else text
+        if text.count('"') % 2 and _OPEN_QUOTE.search(text):
+            text = " ".join([text, *_rest_of_cell(source, number, lines)])
+        yield Line(number, text)
+
+
+def _rest_of_cell(source: Source, start: int, lines: Iterator[Line]) -> Iterator[str]:
+    for _, text in lines:
+        yield text
+        if text.count('"') % 2:
+            return
+    raise source.error("a quotation mark is never closed", start)
+
+
+def split(text: str, separator: str) -> list[str]:
+    """The separator " " stands for any run of white space."""
+    if '"' not in text:
+        return text.split() if separator == " " else [f.strip() for f in text.split(separator)]
+    padded = text.replace("\t", " ").strip() if separator == " " else text
+    tight = padded if separator == " " else re.sub(rf'" +(?=[{re.escape(separator)}]|$)', '"', text)
+    try:
+        fields = next(csv.reader([tight], delimiter=separator, skipinitialspace=True, strict=True))
+    except csv.Error:
+        fields = padded.split(separator)
+    return [field.strip() for field in fields]
+
+
+def count_numbers(fields: Iterable[str]) -> int:
+    return sum(map(looks_numeric, fields))
+
+
+def best_separator(texts: Sequence[str], candidates: Sequence[str] = SEPARATORS) -> str:
+    """The one that finds two numbers in the most lines, then nothing else in the most lines."""
+
+    def merit(separator: str) -> tuple[int, int]:
+        rows = [split(text, separator) for text in texts]
+        data = [row for row in rows if count_numbers(row) >= 2]
+        return len(data), sum(count_numbers(row) == len(row) for row in data)
+
+    return max(candidates, key=merit)
+
+
+def unpack_tuples(source: Source, lines: Iterable[Line]) -> Iterator[Line]:
+    """Rewrites "(1, 2)", "A = (1, 2)" and "[(1, 2), (3, 4)]" as tab-separated rows."""
+    depth = 0
+    for number, text in lines:
+        if not re.search(r"[()\[\]{}]", text):
+            yield Line(number, text)
+            continue
+        parts = _TUPLE.split(text)
+        outside = [part.strip(_PUNCTUATION) for part in parts[0::2]]
+        inside = [_tuple_fields(part) for part in parts[1::2]]
+        if not any(outside) and all(count_numbers(fields) >= 2 for fields in inside):
+            yield from (Line(number, "\t".join(fields)) for fields in inside)
+        elif len(inside) == 1 and count_numbers(inside[0]) >= 2 and _is_label(outside):
+            yield Line(number, "\t".join(filter(None, [outside[0], *inside[0], outside[1]])))
+        elif inside or not re.fullmatch(r"\w+", outside[0]) or "=" not in text:
+            yield Line(number, text)
+            continue
+        depth += sum(map(text.count, "([{")) - sum(map(text.count, ")]}"))
+    if depth:
+        raise source.error("the brackets do not match: is the file cut short?")
+
+
+def _tuple_fields(text: str) -> list[str]:
+    separator = next((s for s in (";", "|", ", ", ",") if s in text), " ")
+    return split(text.rstrip(", "), separator) if '"' not in text else split(text, separator[0])
+
+
+def _is_label(outside: list[str]) -> bool:
+    return len(re.findall(r"[0-9][0-9.]*", " ".join(outside))) < 2
+
+
+def plain_columns(source: Source, first: Line, separator: str) -> list[list[str]] | None:
+    """The columns from `first` on, split in bulk; None unless all lines are bare numbers alike."""
+    body = source.text.split("\n", first.number - 1)[-1]
+    if not body.isascii():
+        return None
+    if separator != " ":
+        body = body.replace(separator + " ", separator)
+    # What is left without the numbers must be the first line's separators, over and over.
+    skeleton = body.encode().rstrip().translate(None, DECIMAL_CHARACTERS) + b"\n"
+    height, width = skeleton.count(b"\n"), skeleton.index(b"\n") + 1
+    if skeleton != (separator * (width - 1) + "\n").encode() * height:
+        return None
+    cells = body.replace(separator, " ").split()
+    return [cells[at::width] for at in range(width)] if len(cells) == width * height else None

@@ -1,0 +1,86 @@
+"""Numbers as spreadsheets write them: decimal commas, thousands marks and typographic signs."""
+
+import re
+from collections.abc import Sequence
+
+from thetasix.formats.numerals import is_number, shown
+from thetasix.formats.source import Source
+
+_TYPOGRAPHY = str.maketrans({"−": "-", "–": "-", "\u200b": None})
+_SPACERS = "\u00a0\u2009\u202f'’"
+_GROUPED = {
+    decimal: re.compile(
+        rf"([+-]?[1-9][0-9]{{0,2}}(?:[{marks} {_SPACERS}][0-9]{{3}})+)([{decimal}][0-9]*)?"
+    )
+    for decimal, marks in ((".", ","), (",", "."))
+}
+_UNUSUAL = re.compile(rf"[, −–\u200b{_SPACERS}]")
+MARKS = {"point": ".", "comma": ","}
+
+
+def looks_numeric(field: str) -> bool:
+    """Under either decimal mark. "1 234" does not count: it may as well be two numbers."""
+    if is_number(field):
+        return True
+    if " " in field and not re.fullmatch(r"[+-]?[0-9 ]+[.,][0-9]+", field):
+        return False
+    return any(_respell(field, mark) for mark in ".,")
+
+
+def standard_spelling(
+    source: Source, columns: Sequence[list[str]], places: Sequence[int | str]
+) -> Sequence[list[str]]:
+    """The columns with decimal points and no thousands marks. A file has one decimal mark."""
+    chosen = MARKS.get(source.options.decimal or "")
+    if chosen != "," and not any(map(_has_unusual, columns)):
+        return columns
+    mark = chosen or _decimal_mark(source, columns, places)
+    other = "point" if mark == "," else "comma"
+    respelled = [[_respell(cell, mark) or cell for cell in column] for column in columns]
+    for column in columns:
+        for cell, place in zip(column, places, strict=True):
+            if MARKS[other] in cell and not _respell(cell, mark) and _respell(cell, MARKS[other]):
+                raise source.error(
+                    f"{shown(cell)} has a decimal {other}, unlike the rest (see --decimal)", place
+                )
+    return respelled
+
+
+def _has_unusual(column: list[str]) -> bool:
+    joined = "".join(column)
+    if joined.isascii():
+        return any(character in joined for character in ", '")
+    return bool(_UNUSUAL.search(joined))
+
+
+def _respell(cell: str, mark: str) -> str | None:
+    """The cell in standard spelling, if it is a number with this decimal mark."""
+    cell = cell.translate(_TYPOGRAPHY)
+    if grouped := _GROUPED[mark].fullmatch(cell):
+        return re.sub(r"[^-0-9]", "", grouped[1]) + (grouped[2] or "").replace(",", ".")
+    if mark == ",":
+        cell = "" if "." in cell else cell.replace(",", ".")
+    return cell if is_number(cell) else None
+
+
+def _decimal_mark(source: Source, columns: Sequence[list[str]], places: Sequence[int | str]) -> str:
+    """The mark of the first cell that can be read in only one way."""
+    doubtful: dict[bool, tuple[str, int | str]] = {}
+    mark = None
+    for place, *cells in zip(places, *columns, strict=True):
+        for cell in cells:
+            by_point, by_comma = _respell(cell, "."), _respell(cell, ",")
+            if by_point and by_comma and by_point != by_comma:
+                doubtful.setdefault("," in cell, (cell, place))
+            elif bool(by_point) != bool(by_comma):
+                if "." in cell and "," in cell:
+                    return "." if by_point else ","
+                mark = mark or ("." if by_point else ",")
+    # "1.234" beside "2,5" may be a thousand, or a slip; so may "1,234" beside "2.5".
+    if doubt := doubtful.get(mark != ","):
+        raise source.error(
+            f"{shown(doubt[0])} may have a decimal mark or a thousands mark:"
+            " give --decimal comma or --decimal point",
+            doubt[1],
+        )
+    return mark or "."

@@ -1,0 +1,152 @@
+"""The points of a file, as each engine takes them, with the file's own ids and names."""
+
+from __future__ import annotations
+
+import re
+from array import array
+from collections.abc import Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from thetasix.exact import Point
+from thetasix.formats.limits import MAX_POINTS
+from thetasix.formats.numerals import nearest_double, parse_number, plain_doubles, shown
+from thetasix.formats.source import Source
+from thetasix.model.errors import InputError
+
+if TYPE_CHECKING:
+    from numpy import float64
+    from numpy.typing import NDArray
+
+Column = Sequence[str] | Sequence[float]
+_INTEGER = re.compile(r"[+-]?[0-9]+(\.0*)?")
+_USE_EXACT = "use --engine exact"
+
+
+class PointFile:
+    """Made by `read_points`. Vertices count from 0, in the order of the file."""
+
+    def __init__(
+        self,
+        source: Source,
+        columns: Sequence[Column],
+        places: Sequence[int | str] | None = None,
+        ids: Sequence[str] | None = None,
+        names: Sequence[str] | None = None,
+    ) -> None:
+        """`columns` are x and y, as text or from a binary file; `places` says where each is."""
+        self._source = source
+        self._places = places
+        self.name = source.name
+        self.columns = columns
+        self.ids = ids
+        self.names = names
+        self._rounded = [self._round(column) for column in columns]
+
+    def __len__(self) -> int:
+        return len(self.columns[0])
+
+    def point(self, vertex: int) -> Point:
+        cells = (column[vertex] for column in self.columns)
+        return Point.of(*(parse_number(c) if isinstance(c, str) else c for c in cells))
+
+    @cached_property
+    def points(self) -> list[Point]:
+        """Exactly what is written."""
+        self._check_count("exact")
+        return [self.point(vertex) for vertex in range(len(self))]
+
+    @cached_property
+    def doubles(self) -> NDArray[float64]:
+        """The nearest doubles, n × 2. Refuses to change an integer or to merge distinct points."""
+        import numpy as np
+
+        self._check_count("fast")
+        doubles = np.column_stack([np.asarray(column) for column in self._rounded]) + 0.0
+        for vertex, axis in np.argwhere(np.abs(doubles) >= 2.0**53).tolist():
+            self._check_large(vertex, self.columns[axis][vertex], float(doubles[vertex, axis]))
+        self._check_merged(doubles)
+        return doubles
+
+    def for_engine(self, engine: str) -> Any:
+        """What `thetasix.half_theta6` and its kin should be given."""
+        return self.points if engine == "exact" else self.doubles
+
+    def label(self, vertex: int) -> str | None:
+        """The file's own word for a vertex: its name, or else its id."""
+        return next((words[vertex] for words in self._keys if words[vertex]), None)
+
+    def describe(self, vertex: int) -> str:
+        """Our number, and beside it the file's word: such as "21 (id 22)" or "3 (Oslo)"."""
+        label = self.label(vertex)
+        if label is None:
+            return str(vertex)
+        is_name = self.names is not None and self.names[vertex]
+        return f"{vertex} ({label if is_name else f'id {label}'})"
+
+    def find(self, word: str) -> int:
+        """The vertex that has this id or name. Case counts only where it tells two apart."""
+        if not self._keys:
+            raise self._source.error(f"no point is called {shown(word)}: it has no ids or names")
+        for fold in (str, str.casefold):
+            wanted = fold(word)
+            found = {v for words in self._keys for v, w in enumerate(words) if fold(w) == wanted}
+            if len(found) == 1:
+                return found.pop()
+            if found:
+                listed = ", ".join(map(str, sorted(found)[:10]))
+                raise self._source.error(f"{shown(word)} names vertices {listed}: give a number")
+        raise self._source.error(f"no point is called {shown(word)}")
+
+    @property
+    def _keys(self) -> list[Sequence[str]]:
+        return [words for words in (self.names, self.ids) if words is not None]
+
+    def _place(self, vertex: int) -> int | str:
+        return f"point {vertex}" if self._places is None else self._places[vertex]
+
+    def _round(self, column: Any) -> array[float]:
+        if column and not isinstance(column[0], str):
+            return array("d", column)
+        if (doubles := plain_doubles(column)) is not None:
+            return doubles
+        doubles = array("d")
+        try:
+            for text in column:
+                doubles.append(nearest_double(text))
+        except InputError as error:
+            raise self._source.error(error, self._place(len(doubles))) from None
+        return doubles
+
+    def _check_count(self, engine: str) -> None:
+        if len(self) > (limit := MAX_POINTS[engine]):
+            raise self._source.error(
+                f"{len(self):,} points are over the {engine} engine's limit of {limit:,}"
+            )
+
+    def _check_large(self, vertex: int, cell: str | float, double: float) -> None:
+        text = str(cell)
+        if abs(double) == float("inf"):
+            problem = f"{shown(text)} is beyond the largest double"
+        elif _INTEGER.fullmatch(text) and int(text.partition(".")[0]) != double:
+            problem = f"a double cannot hold the integer {shown(text)}"
+        else:
+            return
+        raise self._source.error(f"{problem}: {_USE_EXACT}", self._place(vertex))
+
+    def _check_merged(self, doubles: NDArray[float64]) -> None:
+        import numpy as np
+
+        # Equal points have equal keys, and sorting keys is much quicker than sorting points.
+        bits = doubles.view(np.uint64)
+        keys = (bits[:, 0] ^ (bits[:, 0] >> np.uint64(32))) * np.uint64(0x9E3779B97F4A7C15)
+        keys += bits[:, 1]
+        ordered = np.sort(keys)
+        suspects = np.flatnonzero(np.isin(keys, ordered[1:][ordered[1:] == ordered[:-1]]))
+        xs, ys = self.columns
+        first: dict[tuple[float, ...], int] = {}
+        for q, pair in zip(suspects.tolist(), doubles[suspects].tolist(), strict=True):
+            p = first.setdefault(tuple(pair), q)
+            if (xs[p], ys[p]) != (xs[q], ys[q]) and self.point(p) != self.point(q):
+                problem = f"points {p} and {q} differ, but round to the same doubles"
+                raise self._source.error(f"{problem}: {_USE_EXACT}", self._place(q))
