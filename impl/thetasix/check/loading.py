@@ -2,7 +2,6 @@
 
 import sys
 from collections.abc import Callable
-from functools import reduce
 from importlib import import_module
 from importlib.machinery import SourceFileLoader
 from importlib.util import module_from_spec, spec_from_loader
@@ -29,7 +28,9 @@ def load_callable(reference: str) -> Callable[..., Any]:
         module = _run_file(Path(place).resolve()) if is_file else _import(place)
     except (Exception, SystemExit) as error:
         raise TargetError(f"{place} does not load: {type(error).__name__}: {error}") from error
-    function = reduce(lambda owner, part: getattr(owner, part, None), name.split("."), module)
+    function: object = module
+    for part in name.split("."):
+        function = getattr(function, part, None)
     if not callable(function):
         raise TargetError(f"{place} has no function {name}")
     return function

@@ -8,6 +8,7 @@ import struct
 from collections.abc import Callable, Iterable
 from fractions import Fraction
 from random import Random
+from typing import Any
 
 from thetasix.check.hard_shapes import hard_shapes, rotated
 from thetasix.exact.angles import field_vector
@@ -71,7 +72,8 @@ def off_boundaries(rng: Random, n: int) -> list[Point]:
 
 def collinear(rng: Random, n: int) -> list[Point]:
     """One line, or a few parallel ones; some straight in decimal but not in binary."""
-    dx, dy = rng.choice([(1, 0), (0, 1), (1, 1), (3, -1), (1, SQRT3), (SQRT3, -1), (0.1, 0.3)])
+    steps: list[Any] = [(1, 0), (0, 1), (1, 1), (3, -1), (1, SQRT3), (SQRT3, -1), (0.1, 0.3)]
+    dx, dy = rng.choice(steps)
     lines = rng.randint(1, 3)
     places = ((rng.randint(0, 2 * n), rng.randrange(lines)) for _ in range(n))
     return as_points((dx * along - dy * line, dy * along + dx * line) for along, line in places)

@@ -1,13 +1,15 @@
 """Shortest paths, by Dijkstra's algorithm on exact lengths."""
 
 import heapq
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
-from thetasix.exact.graph import Graph
 from thetasix.exact.length import Length
+from thetasix.exact.point import Point
 
 
-def shortest_paths(graph: Graph, source: int) -> Iterator[list[int]]:
+def shortest_paths(
+    points: Sequence[Point], neighbours: Sequence[Sequence[int]], source: int
+) -> Iterator[list[int]]:
     """A shortest path to each vertex that can be reached, nearest first.
 
     Of equally short paths, the one whose vertex numbers come first in dictionary order wins.
@@ -21,7 +23,7 @@ def shortest_paths(graph: Graph, source: int) -> Iterator[list[int]]:
             continue
         settled.add(here)
         yield path
-        for q in graph.neighbours[here]:
+        for q in neighbours[here]:
             if q not in settled:
-                edge = Length.of_path([graph.points[here], graph.points[q]])
+                edge = Length.of_path([points[here], points[q]])
                 heapq.heappush(queue, (length + edge, [*path, q]))

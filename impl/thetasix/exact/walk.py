@@ -48,7 +48,8 @@ def can_route(graph: Graph, source: int, target: int, algorithm: str) -> bool:
 def steps(graph: Graph, source: int, target: int, algorithm: str) -> Iterator[Step]:
     """The steps to the target, or to the first vertex seen twice: from there on the walk loops."""
     if algorithm == SHORTEST:
-        path = next((p for p in shortest_paths(graph, source) if p[-1] == target), [source])
+        paths = shortest_paths(graph.points, graph.neighbours, source)
+        path = next((path for path in paths if path[-1] == target), [source])
         yield from (Step(p, q, Case.SHORTEST, graph.colour(p, q)) for p, q in pairwise(path))
         return
     if graph.family.is_theta6 and algorithm in ("memoryless", "constant-memory", "bose"):

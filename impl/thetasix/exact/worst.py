@@ -23,7 +23,7 @@ def worst_pair(
 
     @lru_cache(maxsize=1)
     def shortest_from(source: int) -> dict[int, list[int]]:
-        return {path[-1]: path for path in shortest_paths(graph, source)}
+        return {path[-1]: path for path in shortest_paths(graph.points, graph.neighbours, source)}
 
     worst, greatest = None, Length()
     for pair in permutations(graph.vertices, 2) if pairs is None else pairs:

@@ -1,0 +1,141 @@
+"""Which points may be the nearest in each cone, given how much leeway ties and near-ties get."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from thetasix.claims.layout import Layout, Sector
+from thetasix.claims.plane import ROUNDOFF, Direction, Plane
+from thetasix.claims.violation import Edge
+
+_COMPARISONS_AT_ONCE = 2**18
+
+
+@dataclass(frozen=True)
+class Leeway:
+    """The default is our own tie rule, which leaves no choice."""
+
+    flipped: frozenset[Direction] | None = frozenset()
+    """The rays that belong to the cone on their right. None: to either, point by point."""
+    winner: int = 1
+    """Of equally near points, the leftmost wins (1), the rightmost (-1), or any (0)."""
+    margin: float = 0.0
+    """A comparison that misses a tie by less than this part of the extent may go either way."""
+
+
+class Slot(NamedTuple):
+    """One cone of one vertex."""
+
+    allowed: list[int]
+    """The points that its out-edge may go to."""
+    nearest: int | None
+    """The nearest point that is surely in the cone. If there is one, there must be an edge."""
+
+
+class Cones:
+    """All the cones of all the points."""
+
+    def __init__(self, plane: Plane, layout: Layout, widest_margin: float = 0.0) -> None:
+        self.plane, self.layout = plane, layout
+        self._contenders: dict[tuple[int, Sector], list[int]] = {}
+        self._obvious: dict[tuple[int, Sector], Slot] = {}
+        for sector in layout.used:
+            self._screen(sector, widest_margin + 2 * ROUNDOFF)
+
+    def _screen(self, sector: Sector, slack: float) -> None:
+        """Compare every pair in floating point, and rule out what is clearly no contender."""
+        plane, vertices = self.plane, self.plane.vertices
+        normals = (sector.right.left, sector.left.right, sector.bisector, sector.bisector.left)
+        right, left, height, across = map(plane.projections, normals)
+        block = _COMPARISONS_AT_ONCE // max(1, len(vertices)) + 1
+        for start in range(0, len(vertices), block):
+            rows = np.s_[start : start + block, None]
+            depth = np.minimum(right - right[rows], left - left[rows])
+            distance = height - height[rows]
+            if self.layout.family.kind == "yao":
+                distance = np.sqrt(distance**2 + (across - across[rows]) ** 2)
+            inside = depth > slack
+            reach = np.where(inside, distance, np.inf).min(axis=1, keepdims=True) + slack
+            contending = (depth >= -slack) & (distance <= reach)
+            np.fill_diagonal(contending[:, start:], False)
+            alone = (contending.sum(axis=1) == 1) & inside.any(axis=1)
+            for row, column in np.argwhere(contending).tolist():
+                key, q = (vertices[start + row], sector), vertices[column]
+                if alone[row]:
+                    self._obvious[key] = Slot([q], q)
+                else:
+                    self._contenders.setdefault(key, []).append(q)
+
+    def slots(self, leeway: Leeway) -> dict[tuple[int, Sector], Slot]:
+        """By vertex and cone. A cone that is surely empty may be left out."""
+        slots = dict(self._obvious)
+        decisive = Leeway(winner=leeway.winner or 1)
+        for (p, sector), contenders in self._contenders.items():
+            held = {q: self.holds(p, sector, q, leeway) for q in contenders}
+            nearest = None
+            for q in (q for q in contenders if held[q]):
+                if nearest is None or self._beats(p, sector, q, nearest, decisive):
+                    nearest = q
+            allowed = [
+                q
+                for q in contenders
+                if held[q] is not False
+                and (nearest is None or not self._beats(p, sector, nearest, q, leeway))
+            ]
+            slots[p, sector] = Slot(allowed, nearest)
+        return slots
+
+    def edges(self, leeway: Leeway = Leeway()) -> list[Edge]:
+        """The graph, by its definition."""
+        slots = self.slots(leeway).items()
+        return sorted((p, slot.nearest) for (p, _), slot in slots if slot.nearest is not None)
+
+    def holds(self, p: int, sector: Sector, q: int, leeway: Leeway) -> bool | None:
+        """Whether q is in this cone of p; None if the leeway allows both answers."""
+        sides = [
+            self._side(p, q, normal, leeway) for normal in (sector.right.left, sector.left.right)
+        ]
+        if -1 in sides:
+            return False
+        if None in sides:
+            return None
+        if 0 not in sides:
+            return True
+        if leeway.flipped is None:
+            return None
+        if sides[0] == 0 and self.plane.along(p, q, sector.right) > 0:
+            return sector.right not in leeway.flipped
+        return sector.left in leeway.flipped
+
+    @cached_property
+    def tied_rays(self) -> list[Direction]:
+        """The rays whose owner matters here: some contender lies exactly on one."""
+        return sorted(set(self._tied_rays()), key=lambda ray: ray.degrees)
+
+    def _tied_rays(self) -> Iterator[Direction]:
+        along = self.plane.along
+        for (p, sector), contenders in self._contenders.items():
+            for ray in (sector.right, sector.left):
+                if any(along(p, q, ray.left) == 0 < along(p, q, ray) for q in contenders):
+                    yield ray
+
+    def _side(self, p: int, q: int, normal: Direction, leeway: Leeway) -> int | None:
+        sign = self.plane.along(p, q, normal)
+        return None if sign and abs(self.plane.gap_along(p, q, normal)) < leeway.margin else sign
+
+    def _beats(self, p: int, sector: Sector, q: int, other: int, leeway: Leeway) -> bool:
+        """Whether q is surely nearer to p than `other` is."""
+        plane = self.plane
+        if self.layout.family.kind == "yao":
+            sign, gap = plane.further(q, other, p), plane.gap_from(q, other, p)
+        else:
+            sign, gap = (
+                plane.along(q, other, sector.bisector),
+                plane.gap_along(q, other, sector.bisector),
+            )
+        if sign:
+            return sign > 0 and abs(gap) >= leeway.margin
+        return plane.along(other, q, sector.bisector.left) * leeway.winner > 0

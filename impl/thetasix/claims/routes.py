@@ -1,0 +1,102 @@
+"""What holds of a route: it arrives, walks along edges, and keeps its bound."""
+
+import math
+from collections.abc import Callable, Collection, Iterator, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import pairwise
+
+from thetasix.claims.layout import Layout
+from thetasix.claims.phases import squared_projection
+from thetasix.claims.plane import Plane
+from thetasix.claims.violation import Violation
+from thetasix.exact.angles import scaled_cos_sin
+from thetasix.exact.length import Length
+from thetasix.exact.surd import SQRT3, Surd
+
+_SINE_BITS = 256
+
+
+@dataclass(frozen=True)
+class Bound:
+    claim: str
+    name: str
+    value: Surd
+
+
+POSITIVE_BOUND = Bound("positive-bound", "2", Surd(2))
+NEGATIVE_BOUND = Bound("negative-bound", "5/√3", 5 / SQRT3)
+
+
+def theta_bound(k: int) -> Bound:
+    """1/(1 - 2 sin(π/k)) is outside the field: this is above it by less than 2^-240."""
+    _, sine = scaled_cos_sin(Fraction(180, k), _SINE_BITS)
+    value = 1 / (1 - 2 * Fraction(sine + 2, 2**_SINE_BITS))
+    return Bound("theta-bound", f"1/(1 - 2 sin(π/{k}))", Surd(value))
+
+
+def claimed_bound(layout: Layout, algorithm: str | None, positive: bool) -> Bound | None:
+    """The bound for `algorithm` or, with None, for any router that calls itself competitive."""
+    family = layout.family
+    if family.kind == "theta" and family.k >= 7:
+        return theta_bound(family.k)
+    if algorithm == "theta" or not (family.is_half_theta6 or family.is_theta6):
+        return None
+    uses_both_halves = family.is_theta6 and algorithm in (None, "positive", "theta6-memoryless")
+    return POSITIVE_BOUND if positive or uses_both_halves else NEGATIVE_BOUND
+
+
+def ratio(plane: Plane, path: Sequence[int]) -> Length:
+    points = [plane.points[p] for p in path]
+    return Length.of_path(points).over_distance(points[0], points[-1])
+
+
+def arrives(path: Sequence[int], target: int) -> Iterator[Violation]:
+    if path[-1] != target:
+        ending = "comes back to {2}" if path[-1] in path[:-1] else "stops at {2}"
+        template = f"the route from {{0}} to {{1}} {ending}"
+        witness = (path[0], target, path[-1])
+        yield Violation("arrives", template, witness, actual=tuple(pairwise(path)))
+
+
+def along_edges(neighbours: Sequence[Collection[int]], path: Sequence[int]) -> Iterator[Violation]:
+    for p, q in pairwise(path):
+        if q not in neighbours[p]:
+            template = "the route steps from {0} to {1}, which is not a neighbour"
+            yield Violation("along-edges", template, (p, q), actual=((p, q),))
+
+
+def within_bound(plane: Plane, path: Sequence[int], bound: Bound) -> Iterator[Violation]:
+    unit = [plane.unit[p] for p in path]
+    distance = math.dist(unit[0], unit[-1])
+    if sum(map(math.dist, unit, unit[1:])) + 1e-9 * len(path) < float(bound.value) * (
+        distance - 1e-9
+    ):
+        return
+    if (found := ratio(plane, path)) > Length.of(bound.value):
+        template = f"the route from {{0}} to {{1}} has ratio {float(found):.9g}, over {bound.name}"
+        witness = (path[0], path[-1])
+        yield Violation(bound.claim, template, witness, (), tuple(pairwise(path)), witness)
+
+
+def angle_bound(plane: Plane, path: Sequence[int], positive: bool) -> Iterator[Violation]:
+    """√3·cos α + sin α to a positive target, and (5/√3)·cos α - sin α to a negative one."""
+    source, target = path[0], path[-1]
+    bisector = Layout().sector_of(plane, source, target).bisector
+    vector = plane.points[target] - plane.points[source]
+    along, across = (squared_projection(vector, axis) for axis in (bisector, bisector.left))
+    length = Length.of_path(plane.points[p] for p in path)
+    if positive:
+        broken = length > Length([along * 3, across])
+    else:
+        broken = length + Length([across]) > Length([along * Fraction(25, 3)])
+    if broken:
+        template = "the route from {0} to {1} is longer than its angle allows"
+        yield Violation("angle-bound", template, (source, target), actual=tuple(pairwise(path)))
+
+
+def local(path: Sequence[int], step_seeing_all: Callable[[int], int]) -> Iterator[Violation]:
+    for p, q in pairwise(path):
+        if (other := step_seeing_all(p)) != q:
+            template = "from {0} the router goes to {1}, but to {2} when it sees every point"
+            yield Violation("local", template, (p, q, other), ((p, other),), ((p, q),))
