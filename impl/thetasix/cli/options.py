@@ -2,13 +2,19 @@
 
 import argparse
 import re
+from collections.abc import Collection
+from pathlib import Path
 
 from thetasix.formats import PointFile, ReadOptions, read_points
 from thetasix.formats.notation import MARKS
 from thetasix.formats.points import READERS
+from thetasix.graph import ENGINES, Graph
+from thetasix.model.algorithms import ALGORITHMS, choose_algorithm
+from thetasix.model.errors import InputError
 from thetasix.model.family import KINDS, PARITIES, Family
 
 _SEPARATORS = {"tab": "\t", "\\t": "\t", "space": " ", "comma": ",", "semicolon": ";"}
+_ALIASES = {"edges": "txt", "edgelist": "txt", "dat": "txt", "out": "txt", "htm": "html"}
 
 
 def add_family_options(parser: argparse.ArgumentParser) -> None:
@@ -61,6 +67,73 @@ def points_from(args: argparse.Namespace, path: str) -> PointFile:
         args.page,
     )
     return read_points(path, options)
+
+
+def add_graph_arguments(parser: argparse.ArgumentParser) -> None:
+    """What a command needs that builds one graph on one file."""
+    parser.add_argument(
+        "points", metavar="POINTS", help="a file of points, or - for standard input"
+    )
+    parser.add_argument(
+        "--engine",
+        choices=ENGINES,
+        default="fast",
+        help="fast takes the nearest doubles, exact the numbers as written (default: fast)",
+    )
+    add_family_options(parser)
+    add_points_options(parser)
+
+
+def graph_on(points: PointFile, family: Family, engine: str) -> Graph:
+    if family.kind == "yao":  # only the exact engine builds these
+        points.check_count("exact")
+    return Graph(points.for_engine(engine), family, engine)
+
+
+def add_route_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--algorithm",
+        choices=ALGORITHMS,
+        metavar="NAME",
+        help=f"{', '.join(ALGORITHMS)} (default: memoryless on half-Θ6)",
+    )
+    parser.add_argument(
+        "--ids",
+        action="store_true",
+        help="read numbers as the file's own ids, not as vertex numbers from 0",
+    )
+
+
+def routing_from(args: argparse.Namespace) -> tuple[Family, str]:
+    family = family_from(args, args.algorithm)
+    return family, choose_algorithm(family, args.algorithm)
+
+
+def vertex_from(args: argparse.Namespace, points: PointFile, word: str) -> int:
+    """A number is ours, unless --ids is given. Any other word is an id or a name."""
+    if args.ids or not re.fullmatch(r"-?[0-9]{1,18}", word):
+        return points.find(word)
+    if not 0 <= int(word) < len(points):
+        advice = "; --ids uses the file's own ids" if points.ids or points.names else ""
+        raise InputError(
+            f"there is no vertex {word}: the {len(points)} points count from 0{advice}"
+        )
+    return int(word)
+
+
+def output_format(args: argparse.Namespace, formats: Collection[str], default: str) -> str:
+    """From --format or the extension. Also refuses to write over the points."""
+    output, points = Path(args.output), Path(args.points)
+    if args.output != "-" and output.is_file() and points.exists() and output.samefile(points):
+        raise InputError(f"{args.output} is the file of points: write to another")
+    chosen: str = args.format or output.suffix.lower().removeprefix(".") or default
+    chosen = _ALIASES.get(chosen, chosen)
+    if chosen not in formats:
+        raise InputError(
+            f"{args.output} has none of the extensions {', '.join(formats)}:"
+            " rename it, or give --format"
+        )
+    return chosen
 
 
 def whole_number(text: str) -> int:

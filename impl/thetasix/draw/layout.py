@@ -1,7 +1,7 @@
 """A scene on a page: scaled alike in x and y, cut off at the edge, with its legend below."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 from thetasix.draw.clipping import clip_polygon, clip_segment
 from thetasix.draw.lettering import place_labels, text_width
@@ -64,7 +64,15 @@ def _placed(item: Item, place: Callable[[XY], XY], frame: Box) -> Item | None:
     )
 
 
-def arrow_parts(segment: Segment) -> list[Segment | Polygon]:
+def in_painting_order(items: Iterable[Item]) -> list[Item]:
+    """One layer with its arrows spelled out. Thin lines lie on thick ones, so that both show."""
+    parts = [p for i in items for p in (_arrow_parts(i) if isinstance(i, Segment) else [i])]
+    return sorted(
+        parts, key=lambda p: (isinstance(p, Label), isinstance(p, Dot), -p.style.size, p.style)
+    )
+
+
+def _arrow_parts(segment: Segment) -> list[Segment | Polygon]:
     """A shaft and a head that stops at the dot, for the formats that have no arrows."""
     start, end, style = segment
     if not style.arrow:
@@ -78,7 +86,7 @@ def arrow_parts(segment: Segment) -> list[Segment | Polygon]:
 
     corners = (back(1.8), back(1.8 + head, head * 0.36), back(1.8 + head, -head * 0.36))
     shaft = Segment(start, back(1.2 + head), style._replace(arrow=False))
-    return [*arrow_parts(shaft), Polygon(corners, style._replace(size=0.0, dash=(), fill=1.0))]
+    return [*_arrow_parts(shaft), Polygon(corners, style._replace(size=0.0, dash=(), fill=1.0))]
 
 
 def _entry_width(scene: Scene, text: str) -> float:

@@ -38,6 +38,9 @@ class Sketch:
     def add(self, layer: str, item: Item) -> None:
         self.scene.layers.setdefault(layer, []).append(item)
 
+    def send_to_back(self, layer: str) -> None:
+        self.scene.layers = {layer: [], **self.scene.layers}
+
     def vertices(self, tooltip: Callable[[int], str] = str) -> None:
         style = Style(size=2.0 * self._weight**1.2)
         for vertex, position in enumerate(self.positions):

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from html import escape
 from itertools import groupby
 
-from thetasix.draw.layout import WIDTH, arrow_parts, lay_out
+from thetasix.draw.layout import WIDTH, in_painting_order, lay_out
 from thetasix.draw.scene import XY, Dot, Item, Label, Polygon, Scene, Segment, Style
 
 
@@ -28,9 +28,7 @@ def _elements(items: Iterable[Item], top: float) -> Iterator[str]:
     def pair(point: XY) -> str:
         return f"{point[0]:.2f} {top - point[1]:.2f}"
 
-    parts = [p for i in items for p in (arrow_parts(i) if isinstance(i, Segment) else [i])]
-    parts.sort(key=lambda part: (isinstance(part, Label), isinstance(part, Dot), part.style))
-    for style, alike in groupby(parts, key=lambda part: part.style):
+    for style, alike in groupby(in_painting_order(items), key=lambda part: part.style):
         strokes = []
         for item in alike:
             if isinstance(item, Segment):

@@ -50,7 +50,7 @@ def read_paths(path: str | os.PathLike[str]) -> list[list[int]]:
     source = Source.open(path)
     if not _is_json(source):
         return [[_vertex(source, word, at) for word in words] for at, words in _rows(source)]
-    paths = []
+    paths: list[list[int]] = []
     for value in json_values(source):
         is_many = isinstance(value, list) and all(isinstance(v, list | dict) for v in value)
         for route in value if is_many else [value]:

@@ -41,6 +41,7 @@ class PointFile:
         self.columns = columns
         self.ids = ids
         self.names = names
+        self._has_terms = False
         self._rounded = [self._round(column) for column in columns]
 
     def __len__(self) -> int:
@@ -53,7 +54,7 @@ class PointFile:
     @cached_property
     def points(self) -> list[Point]:
         """Exactly what is written."""
-        self._check_count("exact")
+        self.check_count("exact")
         return [self.point(vertex) for vertex in range(len(self))]
 
     @cached_property
@@ -61,8 +62,10 @@ class PointFile:
         """The nearest doubles, n × 2. Refuses to change an integer or to merge distinct points."""
         import numpy as np
 
-        self._check_count("fast")
-        doubles = np.column_stack([np.asarray(column) for column in self._rounded]) + 0.0
+        self.check_count("fast")
+        doubles: NDArray[float64] = (
+            np.column_stack([np.asarray(column) for column in self._rounded]) + 0.0
+        )
         for vertex, axis in np.argwhere(np.abs(doubles) >= 2.0**53).tolist():
             self._check_large(vertex, self.columns[axis][vertex], float(doubles[vertex, axis]))
         self._check_merged(doubles)
@@ -70,7 +73,14 @@ class PointFile:
 
     def for_engine(self, engine: str) -> Any:
         """What `thetasix.half_theta6` and its kin should be given."""
-        return self.points if engine == "exact" else self.doubles
+        if engine == "exact":
+            return self.points
+        if self._has_terms:
+            self.warn(f"fractions and √3 terms are rounded, which can break a tie: {_USE_EXACT}")
+        return self.doubles
+
+    def warn(self, notice: str) -> None:
+        self._source.warn(notice)
 
     def label(self, vertex: int) -> str | None:
         """The file's own word for a vertex: its name, or else its id."""
@@ -110,6 +120,7 @@ class PointFile:
             return array("d", column)
         if (doubles := plain_doubles(column)) is not None:
             return doubles
+        self._has_terms |= any(mark in text for text in column for mark in "/√q")
         doubles = array("d")
         try:
             for text in column:
@@ -118,7 +129,7 @@ class PointFile:
             raise self._source.error(error, self._place(len(doubles))) from None
         return doubles
 
-    def _check_count(self, engine: str) -> None:
+    def check_count(self, engine: str) -> None:
         if len(self) > (limit := MAX_POINTS[engine]):
             raise self._source.error(
                 f"{len(self):,} points are over the {engine} engine's limit of {limit:,}"
