@@ -1,0 +1,1 @@
+"""The proofs and derivations; see docs/proofs.md."""

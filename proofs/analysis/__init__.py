@@ -1,0 +1,1 @@
+"""The expected ratios: derived with sympy, and confirmed with mpmath."""

@@ -1,0 +1,1 @@
+"""Runs the reference on symbolic points, and asks z3 about the outcome."""
