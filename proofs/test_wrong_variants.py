@@ -72,7 +72,7 @@ def test_a_step_that_may_not_exist_is_caught(monkeypatch):
 
 @pytest.mark.claim("along-edges")
 def test_a_jump_to_the_target_is_caught(monkeypatch):
-    monkeypatch.setattr(routers, "memoryless", lambda u, t, _: routers.Move(t, Case.SHORTCUT))
+    monkeypatch.setattr(routers, "memoryless", lambda *view: routers.Move(view[1], Case.SHORTCUT))
     assert first_failure(MEMORYLESS).failed == ["edge"]
 
 
