@@ -1,5 +1,6 @@
 """The picture of a graph, as `thetasix draw` and notebooks show it."""
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
@@ -8,11 +9,12 @@ from thetasix.draw.scene import Scene
 from thetasix.draw.sketch import Sketch
 from thetasix.exact import Point
 from thetasix.model.family import Family
-from thetasix.model.route import Route
+from thetasix.model.route import Colour, Route
 
 MAX_POINTS = 100_000
 LABELS = ("auto", "numbers", "names", "none")
 _ROOM_FOR_LABELS = 60
+_LEAST_GAP = 0.03
 
 
 @dataclass(frozen=True)
@@ -59,7 +61,9 @@ class Figure:
             sketch.triangle(p, q)
         if self.family.k == 6 and self.edges:
             for colour, style in styles.COLOURS.items():
-                sketch.scene.legend[str(colour)] = style._replace(size=1.0)
+                own = [str(cone) for cone in self.family.cones if Colour.of_cone(cone) is colour]
+                meaning = f"{colour}, cone {' or '.join(own)}"
+                sketch.scene.legend[meaning] = style._replace(size=1.0)
         self._label(sketch)
         return sketch
 
@@ -77,11 +81,20 @@ class Figure:
         if self.labels == "none":
             return
         shown = sketch.near_view
-        if self.labels == "auto" and len(shown) > _ROOM_FOR_LABELS:
-            shown = self.focus if len(self.focus) <= _ROOM_FOR_LABELS / 3 else []
+        if self.labels == "auto":
+            on_route = self.focus if len(self.focus) <= _ROOM_FOR_LABELS / 3 else []
+            has_room = len(shown) <= _ROOM_FOR_LABELS
+            shown = [*on_route, *(_apart(sketch, shown) if has_room else ())]
         seen = set()
         for vertex in [*ends, *self.cones, *shown]:
             if self.points[vertex] not in seen:
                 seen.add(self.points[vertex])
                 text = self.describe(vertex) if self.labels == "names" else str(vertex)
                 sketch.label(vertex, f"{ends[vertex]} = {text}" if vertex in ends else text)
+
+
+def _apart(sketch: Sketch, vertices: list[int]) -> list[int]:
+    """Those far enough from the rest that a label cannot be taken for another's."""
+    places = {sketch.positions[vertex] for vertex in vertices}
+    crowded = {p for p in places for q in places if 0 < math.dist(p, q) < _LEAST_GAP}
+    return [vertex for vertex in vertices if sketch.positions[vertex] not in crowded]

@@ -2,6 +2,7 @@
 
 import math
 from collections import defaultdict
+from itertools import product
 
 from thetasix.draw.scene import XY, Box, Dot, Label, Layers, Segment
 
@@ -26,7 +27,9 @@ def place_labels(layers: Layers, frame: Box) -> None:
             ink[_cell((x + share * (to_x - x), y + share * (to_y - y)))] += style.size**2
     for item in items:
         if isinstance(item, Dot):
-            ink[_cell(item.at)] += 10 * item.style.size
+            i, j = _cell(item.at)
+            for across, up in product(range(-2, 3), repeat=2):
+                ink[i + across, j + up] += 10 * item.style.size / (1 + across**2 + up**2) ** 1.5
     for layer in layers.values():
         for at, item in enumerate(layer):
             if isinstance(item, Label):
@@ -39,8 +42,8 @@ def _place(label: Label, ink: defaultdict[tuple[int, int], float], frame: Box) -
     def beside(angle: float) -> XY:
         across, up = math.cos(angle), math.sin(angle)
         reach = max(abs(across), abs(up))
-        x = label.at[0] + across * (4.5 + half_width / reach)
-        y = label.at[1] + up * (4.5 + half_height / reach)
+        x = label.at[0] + across * (5 + half_width / reach)
+        y = label.at[1] + up * (5 + half_height / reach)
         return (
             min(max(x, frame.left + half_width + 1), frame.right - half_width - 1),
             min(max(y, frame.bottom + half_height + 1), frame.top - half_height - 1),

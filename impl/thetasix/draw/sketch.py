@@ -13,7 +13,7 @@ from thetasix.model.route import Colour, Step
 
 _FAR = 10**6
 _NEAR_VIEW = Box(-0.5, -0.5, 1.5, 1.5)
-_ORDER = ("cones", "triangles", "edges", "marked", "route", "points", "labels")
+_ORDER = ("cones", "triangles", "edges", "marked", "route", "labels", "points")
 
 
 class Sketch:
@@ -50,7 +50,7 @@ class Sketch:
         words = str(vertex) if text is None else text
         self.add(layer, Label(self.positions[vertex], styles.TEXT, words))
 
-    def highlight(self, vertex: int, colour: str = "#000000", layer: str = "labels") -> None:
+    def highlight(self, vertex: int, colour: str = "#000000", layer: str = "highlights") -> None:
         self.add(layer, Dot(self.positions[vertex], Style(colour, 3.4)))
 
     def edges(self, pairs: Iterable[tuple[int, int]], pale: bool = False) -> None:

@@ -3,7 +3,9 @@
 import re
 from collections.abc import Collection, Sequence
 
+from thetasix.formats.bulk import BulkColumn
 from thetasix.formats.fields import SAMPLE, count_numbers
+from thetasix.formats.limits import MAX_COLUMNS
 from thetasix.formats.notation import standard_spelling
 from thetasix.formats.numerals import shown
 from thetasix.formats.pointfile import PointFile
@@ -15,6 +17,7 @@ _X = ("x", "easting", "east", *_LONGITUDE)
 _Y = ("y", "northing", "north", "lat", "latitude")
 _IDS = ("id", "fid", "index", "node", "vertex", "no", "nr", "number")
 _NAMES = ("name", "label", "title")
+_TOTAL = re.compile(r"(grand )?(totals?|sum|mean|average):?", re.IGNORECASE)
 _ASK = "choose with --columns X,Y"
 _STARTS_AS_NUMBER = re.compile(r"\W*[0-9]")
 
@@ -27,20 +30,33 @@ def titled(header: Sequence[str], names: Collection[str]) -> list[int]:
     return whole or [at for at, found in enumerate(words) if not set(found).isdisjoint(names)]
 
 
+def axes_in(header: Sequence[str]) -> tuple[list[int], list[int]]:
+    """The columns that may be x, and those that may be y."""
+    return titled(header, _X), titled(header, _Y)
+
+
 def names_axes(header: Sequence[str]) -> bool:
-    xs, ys = titled(header, _X), titled(header, _Y)
+    xs, ys = axes_in(header)
     return bool(xs and ys and xs != ys)
+
+
+def check_width(source: Source, width: int) -> None:
+    if width > MAX_COLUMNS:
+        raise source.error(
+            f"{width:,} columns are over the limit of {MAX_COLUMNS:,}: a point is a row"
+        )
 
 
 def from_columns(
     source: Source,
     header: Sequence[str],
-    columns: Sequence[list[str]],
+    columns: Sequence[Sequence[str]],
     places: Sequence[int | str],
 ) -> PointFile:
     """`header` is empty, or has a title for each column."""
     if not places:
         return PointFile(source, ([], []))
+    check_width(source, len(columns))
     if source.options.columns:
         x, y, *label = (_chosen(source, header, len(columns), w) for w in source.options.columns)
         if x == y:
@@ -52,10 +68,15 @@ def from_columns(
     ids = ids or [at for at in rest[:1] if at < min(x, y) and _counts_up(columns[at])]
     names = label or [at for at in titled(header, _NAMES) if at in rest]
     names = names or [at for at in rest if at not in ids and not _holds_numbers(columns[at])]
-    coordinates = standard_spelling(source, (columns[x], columns[y]), places)
+    coordinates: Sequence[Sequence[str]] = columns[x], columns[y]
+    if not isinstance(columns[x], BulkColumn):
+        coordinates = standard_spelling(source, coordinates, places)
     points = PointFile(
         source, coordinates, places, *(columns[at[0]] if at else None for at in (ids, names))
     )
+    worded = (columns[at] for at in rest if not isinstance(columns[at], BulkColumn))
+    if any(_TOTAL.fullmatch(column[-1]) for column in worded):
+        source.warn("this row is read as a point: delete it if it is a total", places[-1])
     if x in titled(header, _LONGITUDE):
         source.warn(GEOGRAPHIC)
     if not source.options.columns and set(titled(header, ("z",))) & set(rest):
@@ -76,7 +97,7 @@ def _chosen(source: Source, header: Sequence[str], width: int, word: str) -> int
 def _by_header(source: Source, header: Sequence[str]) -> tuple[int, int] | None:
     if not names_axes(header):
         return None
-    xs, ys = titled(header, _X), titled(header, _Y)
+    xs, ys = axes_in(header)
     if len(xs) > 1 or len(ys) > 1:
         titles = ", ".join(header[at] for at in sorted({*xs, *ys}))
         raise source.error(f"several columns may be x and y, {shown(titles)}: {_ASK}")
@@ -84,12 +105,12 @@ def _by_header(source: Source, header: Sequence[str]) -> tuple[int, int] | None:
 
 
 def _by_content(
-    source: Source, header: Sequence[str], columns: Sequence[list[str]]
+    source: Source, header: Sequence[str], columns: Sequence[Sequence[str]]
 ) -> tuple[int, int]:
     filled = [at for at, column in enumerate(columns) if any(column)]
     found = [at for at in filled if len(filled) == 2 or _holds_numbers(columns[at])]
-    found = [at for at in found if at not in titled(header, _IDS + _NAMES)]
-    if len(found) == 3 and _counts_up(columns[found[0]]):
+    found = sorted(set(found) - set(titled(header, _IDS + _NAMES)))
+    if len(found) == 3 and columns[found[0]][0] in ("0", "1") and _counts_up(columns[found[0]]):
         first = found.pop(0)
         if not header or header[first]:
             source.warn(f"column {first + 1} counts up, so it is read as ids; if not, {_ASK}")
@@ -104,15 +125,17 @@ def _by_content(
     return found[0], found[1]
 
 
-def _holds_numbers(column: list[str]) -> bool:
+def _holds_numbers(column: Sequence[str]) -> bool:
     """Generously: a column of "12 m" is one of spoilt coordinates, not one of names."""
     sample = [cell for cell in column[:SAMPLE] if cell]
     numeric = sum(bool(_STARTS_AS_NUMBER.match(cell) or count_numbers([cell])) for cell in sample)
     return 2 * numeric >= len(sample) > 0
 
 
-def _counts_up(column: list[str]) -> bool:
+def _counts_up(column: Sequence[str]) -> bool:
     if not re.fullmatch(r"[0-9]{1,18}", column[0]):
         return False
+    if isinstance(column, BulkColumn):
+        return bool((column.doubles[1:] - column.doubles[:-1] == 1).all())
     digits = len(column[0])
     return all(cell == str(n).zfill(digits) for n, cell in enumerate(column, int(column[0])))

@@ -1,9 +1,10 @@
 """The formats that say how many points they hold: TSPLIB, Triangle's .node and Qhull's rbox."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Sequence, Sized
 from itertools import islice
 
+from thetasix.formats.bulk import bulk_columns
 from thetasix.formats.columns import GEOGRAPHIC
 from thetasix.formats.fields import Row, content
 from thetasix.formats.notation import standard_spelling
@@ -85,10 +86,16 @@ def is_qhull(source: Source) -> bool:
 
 
 def read_qhull(source: Source) -> PointFile:
-    rows = [Row(number, text.split()) for number, text in content(source)]
+    lines = (Row(number, text.split()) for number, text in content(source))
+    rows = list(islice(lines, 3))
     if len(rows) < 2 or len(rows[1].fields) != 1:
         raise source.error("the first two lines are not the dimension and the count")
     _check_plane(source, rows[0].fields[0])
+    columns = bulk_columns(source, rows[2].number, " ") if rows[2:] else None
+    if columns and len(columns) == 2:
+        _check_count(source, rows[1].fields[0], columns[0])
+        return PointFile(source, columns, range(rows[2].number, rows[2].number + len(columns[0])))
+    rows += lines
     _check_count(source, rows[1].fields[0], rows[2:])
     return _points(source, rows[2:], 2, (0, 1))
 
@@ -98,7 +105,7 @@ def _check_plane(source: Source, dimension: str) -> None:
         raise source.error(f"the dimension is {shown(dimension)}, and must be 2")
 
 
-def _check_count(source: Source, declared: str, rows: Sequence[Row]) -> None:
+def _check_count(source: Source, declared: str, rows: Sized) -> None:
     if not _COUNT.fullmatch(declared) or int(declared) != len(rows):
         raise source.error(f"it declares {shown(declared)} points, but holds {len(rows)}")
 

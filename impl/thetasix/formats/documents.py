@@ -10,12 +10,15 @@ from xml.parsers import expat
 from thetasix.formats.limits import MAX_NESTING
 from thetasix.formats.numerals import shown
 from thetasix.formats.source import Source
+from thetasix.model.errors import InputError
 
 VERSION = 1
 """Of the graphs and routes that we write."""
 
 _TOO_DEEP = f"nested deeper than the limit of {MAX_NESTING} levels"
 _NOT_BRACKETS = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[^\[\]{}"]++')
+_JSON_SUFFIXES = (".json", ".geojson", ".jsonl", ".ndjson")
+_JSON_START = re.compile(r'[\s\[]*+\{\s*["}]|\s*+\[[\s\[]*+"')
 _SPACE = re.compile(r"\s*")
 
 
@@ -24,9 +27,14 @@ def check_version(source: Source, version: object) -> None:
         raise source.error(f"its format has version {shown(str(version))}: upgrade thetasix")
 
 
-def looks_like_json(source: Source) -> bool:
-    """Rows of numbers in brackets do not count: they may be Python's or numpy's."""
-    return bool(re.match(r'\s*(?:\[\s*)*\{\s*["}]|\s*\[\s*\[?\s*"', source.text))
+def is_json(source: Source) -> bool:
+    if source.suffix in _JSON_SUFFIXES or _JSON_START.match(source.text):
+        return True
+    # Numbers in brackets may also be a table, as Python or numpy prints one.
+    try:
+        return bool(re.match(r"\s*\[", source.text) and json_values(source))
+    except InputError:
+        return False
 
 
 def json_values(source: Source) -> list[Any]:
@@ -76,8 +84,12 @@ class Element:
         return [child for child in self.children if child.tag == tag]
 
 
+def is_xml(source: Source) -> bool:
+    return bool(re.match(r"\s*<(\?xml|!DOCTYPE|!--|ipe|graphml|svg|html)", source.text))
+
+
 def xml_root(source: Source) -> Element:
-    """Entities are refused, since a few lines of them can expand to gigabytes."""
+    """Of Ipe or GraphML. Entities are refused, since a few lines of them can expand to gigabytes."""
     parser = expat.ParserCreate()
     stack = [Element("", {}, 0)]
 
@@ -101,4 +113,7 @@ def xml_root(source: Source) -> Element:
     except expat.ExpatError as error:
         problem = expat.ErrorString(error.code)
         raise source.error(f"not valid XML: {problem}", error.lineno) from None
-    return stack[0].children[0]
+    (root,) = stack[0].children
+    if root.tag not in ("ipe", "ipeselection", "graphml"):
+        raise source.error(f"XML of the kind {shown(root.tag)} is neither Ipe nor GraphML")
+    return root

@@ -8,13 +8,12 @@ import re
 from typing import Any
 
 from thetasix.formats.columns import titled
-from thetasix.formats.documents import check_version, json_values, looks_like_json, xml_root
+from thetasix.formats.documents import check_version, is_json, is_xml, json_values, xml_root
 from thetasix.formats.fields import Row, content, unpack_tuples
 from thetasix.formats.graphml import graphml_edges
 from thetasix.formats.ipe import ipe_edges
 from thetasix.formats.jsonpoints import features
 from thetasix.formats.numerals import is_number, parse_number, shown
-from thetasix.formats.points import IPE_ROOTS, JSON_SUFFIXES, is_xml
 from thetasix.formats.source import Source
 from thetasix.model.errors import InputError
 
@@ -40,15 +39,13 @@ def read_edges(path: str | os.PathLike[str], *, count_line: bool = False) -> Edg
     if not is_xml(source):
         return _edges(source, count_line, may_have_title=True)
     root = xml_root(source)
-    if root.tag not in (*IPE_ROOTS, "graphml"):
-        raise source.error(f"XML of the kind <{root.tag:.40}> is neither Ipe nor GraphML")
     return graphml_edges(source, root) if root.tag == "graphml" else ipe_edges(source, root)
 
 
 def read_paths(path: str | os.PathLike[str]) -> list[list[int]]:
     """Saved routes: one path of vertex numbers a line, or the JSON of `thetasix route`."""
     source = Source.open(path)
-    if not _is_json(source):
+    if not is_json(source):
         return [[_vertex(source, word, at) for word in words] for at, words in _rows(source)]
     paths: list[list[int]] = []
     for value in json_values(source):
@@ -64,14 +61,10 @@ def read_paths(path: str | os.PathLike[str]) -> list[list[int]]:
     return paths
 
 
-def _is_json(source: Source) -> bool:
-    return looks_like_json(source) or source.suffix in JSON_SUFFIXES
-
-
 def _rows(source: Source) -> list[Row]:
     rows = []
     for number, text in unpack_tuples(source, content(source)):
-        bare = re.sub(r"\s*\{[^{}]*\}\s*$", "", text)  # networkx writes an edge's data there
+        bare = re.sub(r"\{[^{}]*+\}\s*$", "", text)  # networkx writes an edge's data there
         words = _BETWEEN.split(bare.strip(" \t,;|") or text)
         rows.append(Row(number, [word.strip('"') for word in words]))
     return rows
@@ -81,18 +74,20 @@ def _edges(source: Source, count_line: bool, may_have_title: bool) -> Edges:
     if not count_line and _PLAIN.fullmatch(source.text):
         numbers = list(map(int, source.text.split()))
         return list(zip(numbers[0::2], numbers[1::2], strict=True))
-    if _is_json(source):
+    if is_json(source):
         return _json_edges(source)
     rows = _rows(source)
     first = next((at for at, row in enumerate(rows) if any(map(is_number, row.fields))), len(rows))
     above, rows = rows[:first], rows[first:]
-    count = rows.pop(0) if rows and (count_line or len(rows[0].fields) == 1) else None
-    if rows and not any(map(is_number, rows[0].fields)):
+    is_lone = rows and len(rows[0].fields) == 1 and not (above and _ends(above[-1].fields))
+    count = rows.pop(0) if rows and (count_line or is_lone) else None
+    if count and rows and _ends(rows[0].fields):
         above.append(rows.pop(0))
     header = above.pop().fields if above and _ends(above[-1].fields) else []
     if above and not (may_have_title and rows):
         raise source.error(f'{shown(" ".join(above[0].fields))} is not an edge "i j"', above[0][0])
-    edges = [_edge(source, row, header) for row in rows]
+    ends = _ends(header) or (0, 1)
+    edges = [_edge(source, row, header, ends) for row in rows]
     if count is None and count_line:
         raise source.error("the line with the number of edges is missing")
     if count and (len(count.fields) > 2 or count.fields[-1] != str(len(edges))):
@@ -108,9 +103,9 @@ def _ends(header: list[str]) -> tuple[int, int] | None:
     return (starts[0], ends[0]) if len(starts) == len(ends) == 1 and starts != ends else None
 
 
-def _edge(source: Source, row: Row, header: list[str]) -> tuple[int, int]:
+def _edge(source: Source, row: Row, header: list[str], ends: tuple[int, int]) -> tuple[int, int]:
     number, words = row
-    start, end = _ends(header) or (0, 1)
+    start, end = ends
     # A third integer may be a weight, or the first may be an id; "0.7" is a weight.
     has_weight = len(words) == 3 and is_number(words[2]) and "." in words[2] and "." not in words[0]
     if len(words) != (len(header) or 2 + has_weight):
@@ -122,6 +117,8 @@ def _edge(source: Source, row: Row, header: list[str]) -> tuple[int, int]:
 
 def _vertex(source: Source, word: Any, place: int | str) -> int:
     """Also 3.0 and 3e+00, which is how numpy saves integers unless told otherwise."""
+    if re.fullmatch(r"[0-9]{1,18}", str(word)):
+        return int(word)
     try:
         number = parse_number(str(word))
     except InputError:
@@ -133,7 +130,8 @@ def _vertex(source: Source, word: Any, place: int | str) -> int:
 
 def _json_edges(source: Source) -> Edges:
     values = json_values(source)
-    items = values[0] if len(values) == 1 else values
+    is_one_edge = len(values) == 1 and isinstance(values[0], list) and str in map(type, values[0])
+    items = values[0] if len(values) == 1 and not is_one_edge else values
     if isinstance(items, dict) and items.get("type") == "FeatureCollection":
         lines = (f for f in features(source, items) if f[0] and f[0].get("type") != "Point")
         items = [properties for _, properties in lines]

@@ -6,14 +6,14 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from thetasix.formats.notation import looks_numeric
-from thetasix.formats.numerals import DECIMAL_CHARACTERS
 from thetasix.formats.source import Line, Source
 
 SEPARATORS = ("\t", ";", "|", ",", " ")
-COMMENT = re.compile(r"\s*(?:#|%|//)+")
+# A spreadsheet writes #N/A or #DIV/0! for a value that it could not work out.
+COMMENT = re.compile(r"\s*(?!#N/A|#NV|#[A-Z/0]+[!?][\t ,;|])(?:#|%|//|```)+")
 SAMPLE = 200
 
-_TRAILING_COMMENT = re.compile(r"([^A-DF-Za-df-z#%\"]*?[0-9.)\]][,;]?)\s+(?:#|//).*")
+_TRAILING_COMMENT = re.compile(r"\s(?:#|//)")
 _NO_CONTENT = re.compile(r"[\s,;|\"]*|[\s|:+]*[-=]{3}[-=\s|:+]*")
 _SEPARATOR_HINT = re.compile(r'"?sep=.[\s,;"]*', re.IGNORECASE)
 _OPEN_QUOTE = re.compile(r'(?:^|[,;|\t ])"(?:[^"]|"")*+\Z')
@@ -32,11 +32,18 @@ def content(source: Source) -> Iterator[Line]:
     for number, text in lines:
         if COMMENT.match(text) or _NO_CONTENT.fullmatch(text) or _SEPARATOR_HINT.fullmatch(text):
             continue
-        if ("#" in text or "//" in text) and (kept := _TRAILING_COMMENT.fullmatch(text)):
-            text = kept[1] if len(re.findall(r"[0-9]+", kept[1])) > 1 else text
+        if "#" in text or "//" in text:
+            text = _without_comment(text)
         if text.count('"') % 2 and _OPEN_QUOTE.search(text):
             text = " ".join([text, *_rest_of_cell(source, number, lines)])
         yield Line(number, text)
+
+
+def _without_comment(text: str) -> str:
+    """A comment follows two numbers. In "Stop #4", the sign is part of a name."""
+    kept = _TRAILING_COMMENT.split(text, maxsplit=1)[0]
+    last = re.findall(r"[^\s,;|()\[\]]+", kept)[-2:]
+    return kept if count_numbers(last) == 2 and kept.count('"') % 2 == 0 else text
 
 
 def _rest_of_cell(source: Source, start: int, lines: Iterator[Line]) -> Iterator[str]:
@@ -104,19 +111,3 @@ def _tuple_fields(text: str) -> list[str]:
 
 def _is_label(outside: list[str]) -> bool:
     return len(re.findall(r"[0-9][0-9.]*", " ".join(outside))) < 2
-
-
-def plain_columns(source: Source, first: Line, separator: str) -> list[list[str]] | None:
-    """The columns from `first` on, split in bulk; None unless all lines are bare numbers alike."""
-    body = source.text.split("\n", first.number - 1)[-1]
-    if not body.isascii():
-        return None
-    if separator != " ":
-        body = body.replace(separator + " ", separator)
-    # What is left without the numbers must be the first line's separators, over and over.
-    skeleton = body.encode().rstrip().translate(None, DECIMAL_CHARACTERS) + b"\n"
-    height, width = skeleton.count(b"\n"), skeleton.index(b"\n") + 1
-    if skeleton != (separator * (width - 1) + "\n").encode() * height:
-        return None
-    cells = body.replace(separator, " ").split()
-    return [cells[at::width] for at in range(width)] if len(cells) == width * height else None

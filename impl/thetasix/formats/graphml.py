@@ -2,7 +2,7 @@
 
 import re
 
-from thetasix.formats.columns import from_columns
+from thetasix.formats.columns import check_width, from_columns
 from thetasix.formats.documents import Element, check_version
 from thetasix.formats.numerals import shown
 from thetasix.formats.pointfile import PointFile
@@ -21,6 +21,7 @@ def read_graphml(source: Source, root: Element) -> PointFile:
         if not node.attributes["id"].isdecimal():
             row.setdefault("id", node.attributes["id"])
     header = list(dict.fromkeys(title for row in rows for title in row))
+    check_width(source, len(header))
     columns = [[row.get(title, "") for row in rows] for title in header]
     return from_columns(source, header, columns, [node.line for node in nodes])
 

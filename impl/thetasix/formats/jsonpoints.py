@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from thetasix.formats.columns import GEOGRAPHIC, from_columns, names_axes
+from thetasix.formats.columns import GEOGRAPHIC, check_width, from_columns, names_axes
 from thetasix.formats.documents import check_version, json_values
 from thetasix.formats.fields import count_numbers
 from thetasix.formats.numerals import nearest_double, shown
@@ -12,7 +12,7 @@ from thetasix.formats.source import Source
 
 _HOLDERS = ("points", "nodes", "vertices", "coordinates", "coords", "data")
 _GEOJSON = ("FeatureCollection", "Feature", "GeometryCollection", "MultiPoint", "Point")
-_MAX_KEYS = 1000
+_SHAPES = ("LineString", "MultiLineString", "Polygon", "MultiPolygon")
 
 
 def read_json(source: Source) -> PointFile:
@@ -62,8 +62,7 @@ def _read_items(source: Source, items: list[Any]) -> PointFile:
         items = [items]
     if items and all(isinstance(item, dict) for item in items):
         header = list(dict.fromkeys(key for item in items for key in item))
-        if len(header) > _MAX_KEYS:
-            raise source.error(f"the objects have more than {_MAX_KEYS} different keys")
+        check_width(source, len(header))
         items = [[item.get(key) for key in header] for item in items]
     for number, item in enumerate(items):
         if not isinstance(item, list) or len(item) < 2:
@@ -80,7 +79,7 @@ def _read_items(source: Source, items: list[Any]) -> PointFile:
 
 def _is_geojson(value: Any) -> bool:
     kind = value.get("type") if isinstance(value, dict) else None
-    return kind in _GEOJSON or kind in ("LineString", "MultiLineString", "Polygon", "MultiPolygon")
+    return kind in _GEOJSON or kind in _SHAPES
 
 
 def features(source: Source, value: Any) -> Iterator[tuple[Any, dict[str, Any]]]:
@@ -111,6 +110,8 @@ def _read_geojson(source: Source, documents: list[Any]) -> PointFile:
     for geometry, properties in (f for document in documents for f in features(source, document)):
         kind = geometry and geometry.get("type")
         if kind not in ("Point", "MultiPoint"):
+            if geometry and kind not in _SHAPES:
+                raise source.error(f"{shown(str(kind))} is not a type of GeoJSON geometry")
             skipped += not {"source", "target"} <= properties.keys()  # an edge of a saved graph
             continue
         given = geometry.get("coordinates")

@@ -28,8 +28,8 @@ def looks_numeric(field: str) -> bool:
 
 
 def standard_spelling(
-    source: Source, columns: Sequence[list[str]], places: Sequence[int | str]
-) -> Sequence[list[str]]:
+    source: Source, columns: Sequence[Sequence[str]], places: Sequence[int | str]
+) -> Sequence[Sequence[str]]:
     """The columns with decimal points and no thousands marks. A file has one decimal mark."""
     chosen = MARKS.get(source.options.decimal or "")
     if chosen != "," and not any(map(_has_unusual, columns)):
@@ -46,7 +46,7 @@ def standard_spelling(
     return respelled
 
 
-def _has_unusual(column: list[str]) -> bool:
+def _has_unusual(column: Sequence[str]) -> bool:
     joined = "".join(column)
     if joined.isascii():
         return any(character in joined for character in ", '")
@@ -63,7 +63,9 @@ def _respell(cell: str, mark: str) -> str | None:
     return cell if is_number(cell) else None
 
 
-def _decimal_mark(source: Source, columns: Sequence[list[str]], places: Sequence[int | str]) -> str:
+def _decimal_mark(
+    source: Source, columns: Sequence[Sequence[str]], places: Sequence[int | str]
+) -> str:
     """The mark of the first cell that can be read in only one way."""
     doubtful: dict[bool, tuple[str, int | str]] = {}
     mark = None

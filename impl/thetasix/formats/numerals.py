@@ -2,15 +2,11 @@
 
 import math
 import re
-from array import array
-from collections.abc import Sequence
 from fractions import Fraction
 
 from thetasix.exact import Surd
 from thetasix.formats.limits import MAX_EXPONENT, MAX_NUMBER_LENGTH
 from thetasix.model.errors import InputError
-
-DECIMAL_CHARACTERS = b"0123456789+-.eE"
 
 _UNSIGNED = r"(?:[0-9]++(?:\.[0-9]*+)?|\.[0-9]++)(?:[eE][+-]?[0-9]++)?"
 _DECIMAL = re.compile(rf"[+-]?{_UNSIGNED}")
@@ -57,22 +53,6 @@ def nearest_double(text: str) -> float:
         return float(number)
     except OverflowError:
         return math.inf * number.sign()
-
-
-def plain_doubles(texts: Sequence[str]) -> "array[float] | None":
-    """`nearest_double` of a whole column at once; None unless all are decimals within limits."""
-    joined = "".join(texts)
-    if not joined.isascii() or joined.encode().translate(None, DECIMAL_CHARACTERS):
-        return None
-    try:
-        doubles = array("d", map(float, texts))
-    except ValueError:
-        return None
-    if max(map(len, texts), default=0) > MAX_NUMBER_LENGTH:
-        return None
-    if ("e" in joined or "E" in joined) and _LONG_EXPONENT.search(" ".join(texts)):
-        return None
-    return doubles
 
 
 def decimal_text(number: Surd) -> str | None:

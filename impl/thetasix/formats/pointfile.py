@@ -9,8 +9,9 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from thetasix.exact import Point
+from thetasix.formats.bulk import BulkColumn
 from thetasix.formats.limits import MAX_POINTS
-from thetasix.formats.numerals import nearest_double, parse_number, plain_doubles, shown
+from thetasix.formats.numerals import nearest_double, parse_number, shown
 from thetasix.formats.source import Source
 from thetasix.model.errors import InputError
 
@@ -115,12 +116,12 @@ class PointFile:
     def _place(self, vertex: int) -> int | str:
         return f"point {vertex}" if self._places is None else self._places[vertex]
 
-    def _round(self, column: Any) -> array[float]:
+    def _round(self, column: Any) -> Any:
+        if isinstance(column, BulkColumn):
+            return column.doubles
         if column and not isinstance(column[0], str):
             return array("d", column)
-        if (doubles := plain_doubles(column)) is not None:
-            return doubles
-        self._has_terms |= any(mark in text for text in column for mark in "/√q")
+        self._has_terms |= bool(re.search("/|√|sqrt", "".join(column)))
         doubles = array("d")
         try:
             for text in column:
@@ -153,7 +154,9 @@ class PointFile:
         keys = (bits[:, 0] ^ (bits[:, 0] >> np.uint64(32))) * np.uint64(0x9E3779B97F4A7C15)
         keys += bits[:, 1]
         ordered = np.sort(keys)
-        suspects = np.flatnonzero(np.isin(keys, ordered[1:][ordered[1:] == ordered[:-1]]))
+        if not len(repeated := ordered[1:][ordered[1:] == ordered[:-1]]):
+            return
+        suspects = np.flatnonzero(np.isin(keys, repeated))
         xs, ys = self.columns
         first: dict[tuple[float, ...], int] = {}
         for q, pair in zip(suspects.tolist(), doubles[suspects].tolist(), strict=True):

@@ -1,11 +1,10 @@
 """Reading points: the format is told by what a file holds, and only then by its name."""
 
 import os
-import re
 from collections.abc import Callable
 
 from thetasix.formats import counted, npy
-from thetasix.formats.documents import looks_like_json, xml_root
+from thetasix.formats.documents import is_json, is_xml, xml_root
 from thetasix.formats.graphml import read_graphml
 from thetasix.formats.ipe import read_ipe
 from thetasix.formats.jsonpoints import read_json
@@ -14,18 +13,9 @@ from thetasix.formats.source import ReadOptions, Source
 from thetasix.formats.table import read_table
 from thetasix.model.errors import InputError
 
-JSON_SUFFIXES = (".json", ".geojson", ".jsonl", ".ndjson")
-IPE_ROOTS = ("ipe", "ipeselection")
-
-
-def is_xml(source: Source) -> bool:
-    return bool(re.match(r"\s*<(\?xml|!DOCTYPE|!--|ipe|graphml|svg|html)", source.text))
-
 
 def _read_xml(source: Source) -> PointFile:
     root = xml_root(source)
-    if root.tag not in (*IPE_ROOTS, "graphml"):
-        raise source.error(f"XML of the kind <{root.tag:.40}> is neither Ipe nor GraphML")
     return read_graphml(source, root) if root.tag == "graphml" else read_ipe(source, root)
 
 
@@ -51,7 +41,10 @@ def points_of(source: Source) -> PointFile:
         raise InputError(f"unknown format {name!r}: choose from {', '.join(READERS)}")
     if source.options.columns and name in ("tsplib", "node", "qhull"):
         raise source.error(f"--columns does not apply to the {name} format (see --input-format)")
-    return READERS[name](source)
+    points = READERS[name](source)
+    if not points:
+        source.warn("it holds no points")
+    return points
 
 
 def _detect(source: Source) -> str:
@@ -59,7 +52,7 @@ def _detect(source: Source) -> str:
         return "npy"
     if is_xml(source):
         return "xml"
-    if looks_like_json(source) or source.suffix in JSON_SUFFIXES:
+    if is_json(source):
         return "json"
     if counted.is_tsplib(source):
         return "tsplib"

@@ -162,10 +162,13 @@ def _ipe(graph: SavedGraph) -> Iterator[str]:
         '<layer name="points"/>',
         '<view layers="edges points" active="points"/>',
         *(
-            f'<path layer="edges" stroke="0.4" arrow="normal/normal">{at[i]} m {at[j]} l</path>'
+            f'<path layer="edges" stroke="0.4" arrow="normal/4">{at[i]} m {at[j]} l</path>'
             for i, j in graph.edges
         ),
-        *(f'<use layer="points" name="mark/disk(sx)" pos="{xy}" stroke="black"/>' for xy in at),
+        *(
+            f'<use layer="points" name="mark/disk(sx)" pos="{xy}" size="3" stroke="black"/>'
+            for xy in at
+        ),
     ]
     yield ipe_document(paper, f"{16 - min(xs):.17g} {16 - min(ys):.17g}", (), page)
 
