@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
+from itertools import accumulate
 from typing import NamedTuple
 
 import numpy as np
 
 from thetasix.fast.arrays import NONE, IntRows, Ints, VertexRows, Vertices
 from thetasix.fast.jit import kernel, runnable
+from thetasix.fast.threads import for_each
+
+VERTICES_PER_JOB = 2**17
 
 
 class Adjacency(NamedTuple):
@@ -19,8 +23,16 @@ class Adjacency(NamedTuple):
 
 
 def sorted_edges(successors: VertexRows, use_numba: bool) -> IntRows:
-    edges = np.empty((np.count_nonzero(successors != NONE), 2), np.int64)
-    runnable(list_edges, use_numba)(successors, edges)
+    starts = range(0, successors.shape[1], VERTICES_PER_JOB)
+    sizes = (np.count_nonzero(successors[:, p : p + VERTICES_PER_JOB] != NONE) for p in starts)
+    offsets = [0, *accumulate(sizes)]
+    edges = np.empty((offsets[-1], 2), np.int64)
+
+    def job(part: int) -> None:
+        rows = edges[offsets[part] : offsets[part + 1]]
+        runnable(list_edges, use_numba)(successors, starts[part], rows)
+
+    for_each(job, range(len(starts)), parallel=use_numba)
     return edges
 
 
@@ -31,9 +43,9 @@ def adjacency_of(successors: VertexRows, use_numba: bool) -> Adjacency:
 
 
 @kernel
-def list_edges(successors: VertexRows, edges: IntRows) -> None:
+def list_edges(successors: VertexRows, first: int, edges: IntRows) -> None:
     count = 0
-    for p in range(successors.shape[1]):
+    for p in range(first, min(first + VERTICES_PER_JOB, successors.shape[1])):
         start = count
         for cone in range(len(successors)):
             q = np.int64(successors[cone, p])

@@ -1,7 +1,7 @@
-"""A set of ranks as a 64-ary tree of bits: insert, remove and "next" in O(log n / log 64).
+"""A set of numbers as a 64-ary tree of bits: insert, remove and "next" in O(log n / log 64).
 
-Level 0 has a bit for each rank, and each further level a bit for each word that is not zero in the
-level below. `starts` says where each level begins in `words`.
+Level 0 has a bit for each number, and each further level a bit for each word that is not zero in
+the level below. `starts` says where each level begins in `words`.
 """
 
 from __future__ import annotations
@@ -26,34 +26,38 @@ def lowest_bit(word: int) -> int:
 
 
 @inline_kernel
-def insert(words: Ints, starts: Ints, rank: int) -> None:
+def insert(words: Ints, starts: Ints, member: int) -> None:
     for level in range(len(starts)):
-        words[starts[level] + (rank >> 6)] |= np.int64(1) << (rank & 63)
-        rank >>= 6
+        place = starts[level] + (member >> 6)
+        word = words[place]
+        words[place] = word | np.int64(1) << (member & 63)
+        if word:
+            break
+        member >>= 6
 
 
 @inline_kernel
-def remove(words: Ints, starts: Ints, rank: int) -> None:
-    emptied = np.int64(1)
-    for level in range(len(starts)):  # no early exit: its branch costs more than the levels
-        place = starts[level] + (rank >> 6)
-        words[place] &= ~(emptied << (rank & 63))
-        emptied = np.int64(words[place] == 0)
-        rank >>= 6
+def remove(words: Ints, starts: Ints, member: int) -> None:
+    for level in range(len(starts)):
+        place = starts[level] + (member >> 6)
+        words[place] &= ~(np.int64(1) << (member & 63))
+        if words[place]:
+            break
+        member >>= 6
 
 
 @inline_kernel
-def next_above(words: Ints, starts: Ints, rank: int) -> int:
-    """The least member greater than `rank`. There must be one."""
+def next_above(words: Ints, starts: Ints, member: int) -> int:
+    """The least member greater than this number. There must be one."""
     level = 0
     while True:
-        above = words[starts[level] + (rank >> 6)] & (np.int64(-2) << (rank & 63))
-        rank >>= 6
+        above = words[starts[level] + (member >> 6)] & (np.int64(-2) << (member & 63))
+        member >>= 6
         if above:
             break
         level += 1
-    rank = (rank << 6) + lowest_bit(above)
+    member = (member << 6) + lowest_bit(above)
     while level:
         level -= 1
-        rank = (rank << 6) + lowest_bit(words[starts[level] + rank])
-    return rank
+        member = (member << 6) + lowest_bit(words[starts[level] + member])
+    return member

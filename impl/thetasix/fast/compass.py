@@ -43,4 +43,10 @@ def _row(degrees: Fraction) -> tuple[float, float, float, float]:
 def cone_directions(k: int, cone: int) -> tuple[int, int, int]:
     """The bisector of a cone, and the inward normals of its clockwise and its other ray."""
     bisector = k + 4 * cone
-    return bisector % (4 * k), (bisector - 2 + k) % (4 * k), (bisector + 2 - k) % (4 * k)
+    return wrapped(bisector, k), wrapped(bisector - 2 + k, k), wrapped(bisector + 2 - k, k)
+
+
+@inline_kernel
+def wrapped(direction: int, k: int) -> int:
+    """From less than two turns to less than one, without the cost of a division."""
+    return direction if direction < 4 * k else direction - 4 * k

@@ -31,12 +31,13 @@ def build(points: FloatRows, family: Family, use_numba: bool) -> tuple[VertexRow
     first = np.arange(count, dtype=np.int32)
 
     def order_and_rank(direction: int) -> tuple[Vertices, Vertices]:
-        order = sort_points(points, compass_for(family.k), direction, first, use_numba)
+        compass = compass_for(family.k)
+        order = sort_points(points, compass, direction, first, use_numba).astype(np.int32)
         rank = np.empty(count, np.int32)
         return order[: runnable(rank_originals, use_numba)(order, first, rank)], rank
 
     orders = dict(zip(directions, for_each(order_and_rank, directions, parallel), strict=True))
-    successors = np.empty((len(cones), count), np.int32)
+    successors = np.full((len(cones), count), NONE, np.int32)
 
     def sweep_cone(row: int) -> None:
         bisector, *normals = cones[row]
@@ -46,10 +47,12 @@ def build(points: FloatRows, family: Family, use_numba: bool) -> tuple[VertexRow
         for normal, ranks in zip(normals, (across, up), strict=True):
             rank = orders[normal % half_turn][1]
             runnable(gather_ranks, use_numba)(order, backwards, rank, normal >= half_turn, ranks)
-        words, starts = empty_bitset(len(order))
-        runnable(sweep, use_numba)(
-            order, backwards, across, up, below, words, starts, successors[row]
-        )
+        # On random points the staircase has about √n steps: a bucket should seldom hold two.
+        shift = min(max(count.bit_length() // 2 - 4, 0), 6)
+        buckets = (len(order) >> shift) + 1
+        lowest = np.empty(buckets + 1, np.int32)
+        runnable(sweep, use_numba)(across, up, below, shift, lowest, *empty_bitset(buckets))
+        runnable(name_successors, use_numba)(order, backwards, across, successors[row])
 
     for_each(sweep_cone, range(len(cones)), parallel)
     return successors, first
@@ -87,42 +90,48 @@ def gather_ranks(
 
 @kernel
 def sweep(
-    order: Vertices,
-    backwards: bool,
     across: Vertices,
     up: Vertices,
     below: Vertices,
+    shift: int,
+    lowest: Vertices,
     words: Ints,
     starts: Ints,
-    successor: Vertices,
 ) -> None:
-    """Points go by the time at which the sweep meets them, which keeps the waiting ones in cache.
+    """Replaces the rank `across` of each point that has a successor by ~(that successor).
 
-    `below` links a waiting point to the next one down in `across`. The bitset finds a new point's
-    place in that list.
+    Points go by the time at which the sweep meets them, which keeps the waiting ones in cache.
+    `below` links those in falling order of `across`. To find a place in that list, ranks are put in
+    buckets of at most 64: the bitset holds those in use, and `lowest` the last point of each.
     """
-    count = len(order)
-    time_of_rank = successor  # borrowed until the end, to save memory
-    below[count] = NONE  # the head of the list, beyond every rank
-    insert(words, starts, count)
-    for time in range(count):
-        rank = np.int64(across[time])
-        next_rank = next_above(words, starts, int(rank))
-        above = count if next_rank == count else time_of_rank[next_rank]
+    head = len(across) - 1  # a point beyond all others, and at the same time the end of the list
+    across[head], up[head], below[head] = NONE, head, head
+    lowest[len(lowest) - 1] = head
+    insert(words, starts, len(lowest) - 1)
+    for time in range(head):
+        rank, height = int(across[time]), up[time]
+        bucket = rank >> shift
+        above = lowest[next_above(words, starts, bucket)]
         waiting = below[above]
-        while waiting != NONE and up[waiting] < up[time]:
-            remove(words, starts, across[waiting])
-            across[waiting] = ~time  # served: the rank is free to hold by whom
+        while across[waiting] > rank:
+            above, waiting = waiting, below[waiting]
+        while up[waiting] < height:
+            its_bucket = int(across[waiting]) >> shift
+            if lowest[its_bucket] == waiting:
+                remove(words, starts, its_bucket)
+            across[waiting] = ~time
             waiting = below[waiting]
         below[above], below[time] = time, waiting
-        time_of_rank[rank] = time
-        insert(words, starts, int(rank))
-    for vertex in range(len(successor)):
-        successor[vertex] = NONE
-    for time in range(count):
-        if across[time] < 0:
-            server = ~across[time]
-            if backwards:
-                successor[order[count - 1 - time]] = order[count - 1 - server]
-            else:
-                successor[order[time]] = order[server]
+        if across[waiting] >> shift != bucket:
+            lowest[bucket] = time
+            insert(words, starts, bucket)
+
+
+@kernel
+def name_successors(order: Vertices, backwards: bool, swept: Vertices, successor: Vertices) -> None:
+    """From times back to vertices."""
+    last = len(order) - 1
+    for time in range(len(order)):
+        if swept[time] < 0:
+            p, q = (last - time, last - ~swept[time]) if backwards else (time, ~swept[time])
+            successor[order[p]] = order[q]

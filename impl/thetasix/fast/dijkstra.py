@@ -27,10 +27,11 @@ def dijkstra(
     target: int,
     margin: float,
     reach: Floats,
+    parents: Vertices,
     keys: Floats,
     queued: Vertices,
 ) -> None:
-    """Fills `reach`, as far as `margin` times the target's (plus a trifle), or wholly for NONE.
+    """Fills `reach` and `parents` to just past `margin` times the target's, or all for NONE.
 
     `keys` and `queued` are room for a binary heap with an entry for each edge, and one more.
     """
@@ -47,7 +48,7 @@ def dijkstra(
             for edge in range(offsets[here], offsets[here + 1]):
                 further = key + weights[edge]
                 if further < reach[ends[edge]]:
-                    reach[ends[edge]] = further
+                    reach[ends[edge]], parents[ends[edge]] = further, here
                     size = push(keys, queued, size, further, ends[edge])
 
 

@@ -11,7 +11,7 @@ import numpy as np
 
 from thetasix.fast.arrays import Compass, FloatRows, Floats, IntRows, Ints, Vertices
 from thetasix.fast.estimates import fine_projection, rough_projection, safe_scale
-from thetasix.fast.jit import kernel, runnable
+from thetasix.fast.jit import inline_kernel, kernel, runnable
 from thetasix.fast.predicate import beyond, careful_sign, point_at, tie_direction
 
 SHORT_RUN = 16
@@ -21,67 +21,87 @@ KEY_BITS = 44
 
 def sort_points(
     points: FloatRows, compass: Compass, direction: int, first: Vertices, use_numba: bool
-) -> Vertices:
+) -> Ints:
     """The vertices from the least projection up. Notes each repeat's original in `first`."""
     count = len(points)
     shift = count.bit_length()
-    keys, scratch = np.arange(count, dtype=np.int64), np.empty(count, np.int64)
-    values = scratch.view(np.float64)
+    keys, scratch = np.empty(count, np.int64), np.empty(count, np.int64)
     runs = np.array([[0, count]] if count else [], np.int64)
-    rekey, settle = runnable(make_keys, use_numba), runnable(settle_runs, use_numba)
     for attempt in range(ROUNDS):
         if not len(runs):
             break
-        rekey(points, compass, direction, keys, shift, runs, attempt > 0, values)
+        if attempt == 0:
+            runnable(rough_keys, use_numba)(points, compass, direction, keys, shift)
+        else:
+            values = scratch.view(np.float64)
+            runnable(fine_keys, use_numba)(points, compass, direction, keys, shift, runs, values)
         for start, stop in runs.tolist():
             keys[start:stop].sort()
         longest = SHORT_RUN if attempt < ROUNDS - 1 else count
         left = np.empty((count // SHORT_RUN, 2), np.int64)
-        found = settle(points, compass, direction, keys, shift, runs, longest, left, scratch, first)
+        found = runnable(settle_runs, use_numba)(
+            points, compass, direction, keys, shift, runs, longest, left, scratch, first
+        )
         runs = left[:found]
-    del scratch, values
     keys &= (1 << shift) - 1
-    return keys.astype(np.int32)
+    return keys
+
+
+@inline_kernel
+def quanta_per_unit(spread: float, error: float, shift: int) -> float:
+    """So that keys whose high parts differ by 2 or more are in the true order."""
+    return 1 / max(spread / (1 << min(KEY_BITS, 62 - shift)), 4 * error)
 
 
 @kernel
-def make_keys(
+def rough_keys(points: FloatRows, compass: Compass, direction: int, keys: Ints, shift: int) -> None:
+    """For all points. Near overflow they all get one key, and so make one run."""
+    (x, y), cos, sin = point_at(points, 0), compass[direction, 0], compass[direction, 1]
+    low = high = worst = 0.0
+    safe = True
+    for i in range(len(points)):
+        value, error = rough_projection(points[i, 0] - x, points[i, 1] - y, cos, sin)
+        low, high, worst = min(low, value), max(high, value), max(worst, error)
+        safe &= error < 2.0**900
+    quanta = quanta_per_unit(high - low, worst, shift)
+    for i in range(len(points)):
+        value, _ = rough_projection(points[i, 0] - x, points[i, 1] - y, cos, sin)
+        keys[i] = int((value - low) * quanta) << shift | i if safe else i
+
+
+@kernel
+def fine_keys(
     points: FloatRows,
     compass: Compass,
     direction: int,
     keys: Ints,
     shift: int,
     runs: IntRows,
-    fine: bool,
     values: Floats,
 ) -> None:
-    """Within a run, keys whose high parts differ by 2 or more are in the true order."""
+    """For each run by itself. One that is exactly level goes by the tie rule."""
     mask = (1 << shift) - 1
     for run in range(len(runs)):
         start, stop = runs[run, 0], runs[run, 1]
         origin = point_at(points, keys[start] & mask)
-        size, level = 0.0, fine
+        size, level = 0.0, True
         for i in range(start, stop):
             p = point_at(points, keys[i] & mask)
             size = max(size, abs(p[0] - origin[0]) + abs(p[1] - origin[1]))
-            level = level and careful_sign(p, origin, compass, direction) == 0
+        for i in range(start, stop):
+            if careful_sign(point_at(points, keys[i] & mask), origin, compass, direction):
+                level = False
+                break
         along = tie_direction(compass, direction) if level else direction
         unit, rest = (compass[along, 0], compass[along, 1]), (compass[along, 2], compass[along, 3])
-        scale = safe_scale(size)
         low = high = worst = 0.0
         for i in range(start, stop):
             p = point_at(points, keys[i] & mask)
-            if fine or scale != 1:
-                value, error = fine_projection(p, origin, scale, unit, rest)
-            else:
-                value, error = rough_projection(
-                    p[0] - origin[0], p[1] - origin[1], unit[0], unit[1]
-                )
-            values[i] = value
-            low, high, worst = min(low, value), max(high, value), max(worst, error)
-        per_quantum = 1 / max((high - low) / (1 << min(KEY_BITS, 62 - shift)), 4 * worst)
+            values[i], error = fine_projection(p, origin, safe_scale(size), unit, rest)
+            low, high, worst = min(low, values[i]), max(high, values[i]), max(worst, error)
+        quanta = quanta_per_unit(high - low, worst, shift)
         for i in range(start, stop):
-            keys[i] = int((values[i] - low) * per_quantum) << shift | keys[i] & mask
+            keys[i] = int((values[i] - low) * quanta) << shift | keys[i] & mask
 
 
 @kernel
@@ -131,17 +151,17 @@ def merge_sort(
     while width < stop - start:
         for low in range(start, stop - width, 2 * width):
             middle, high = low + width, min(low + 2 * width, stop)
-            for i in range(low, middle):
-                scratch[i] = vertices[i]
-            i, j = low, middle
-            while i < middle:
+            for i in range(width):
+                scratch[i] = vertices[low + i]
+            i, j = 0, middle
+            while i < width:
                 if j < high and beyond(
                     point_at(points, scratch[i]), point_at(points, vertices[j]), compass, direction
                 ):
-                    vertices[i + j - middle] = vertices[j]
+                    vertices[i + j - width] = vertices[j]
                     j += 1
                 else:
-                    vertices[i + j - middle] = scratch[i]
+                    vertices[i + j - width] = scratch[i]
                     i += 1
         width *= 2
 

@@ -7,7 +7,7 @@ set of the points, `here` included.
 from __future__ import annotations
 
 from thetasix.fast.arrays import NONE, XY, Compass, FloatRows
-from thetasix.fast.compass import compass_for, cone_directions
+from thetasix.fast.compass import compass_for, cone_directions, wrapped
 from thetasix.fast.jit import inline_kernel, kernel
 from thetasix.fast.predicate import beyond, point_at
 
@@ -17,7 +17,7 @@ SIX = compass_for(6)
 @inline_kernel
 def upwards(colour: int, odd: bool) -> int:
     """The direction of SIX in which a colour's height grows."""
-    return (6 + 8 * colour + (12 if odd else 0)) % 24
+    return wrapped(6 + 8 * colour + (12 if odd else 0), 6)
 
 
 @kernel
@@ -45,14 +45,12 @@ def forward_step(here: XY, candidates: FloatRows, colour: int, odd: bool) -> int
 @kernel
 def side_step(here: XY, anchor: XY, candidates: FloatRows, line: int, away: int, odd: bool) -> int:
     """Along the level line of colour `line` through the anchor, away from the colour `away`."""
+    behind, across, third = upwards(away, odd), upwards(line, odd), upwards(3 - line - away, odd)
     best = NONE
     for row in range(len(candidates)):
         q = point_at(candidates, row)
-        if (
-            higher(here, q, away, odd)
-            and not higher(q, anchor, line, odd)
-            and (best == NONE or higher(point_at(candidates, best), q, 3 - line - away, odd))
-        ):
+        allowed = beyond(here, q, SIX, behind) & (not beyond(q, anchor, SIX, across))
+        if allowed and (best == NONE or beyond(point_at(candidates, best), q, SIX, third)):
             best = row
     return best
 
@@ -81,10 +79,8 @@ def successor_in(here: XY, candidates: FloatRows, compass: Compass, cone: int) -
     best = NONE
     for row in range(len(candidates)):
         q = point_at(candidates, row)
-        if (
-            beyond(q, here, compass, right)
-            and beyond(q, here, compass, left)
-            and (best == NONE or beyond(point_at(candidates, best), q, compass, bisector))
-        ):
+        # Asking both costs less than a branch that goes either way.
+        inside = beyond(q, here, compass, right) & beyond(q, here, compass, left)
+        if inside and (best == NONE or beyond(point_at(candidates, best), q, compass, bisector)):
             best = row
     return best

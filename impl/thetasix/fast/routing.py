@@ -16,6 +16,7 @@ from thetasix.fast.jit import runnable
 from thetasix.fast.lengths import measure_path
 from thetasix.fast.phases import cone_holding
 from thetasix.fast.routers import CASES, router_code
+from thetasix.fast.shortest import Search
 from thetasix.fast.threads import for_each
 from thetasix.fast.walk import walk_pairs
 from thetasix.model.algorithms import (
@@ -73,7 +74,7 @@ def trace(graph: Graph, source: int, target: int, algorithm: str) -> tuple[IntRo
     """A row (vertex, case, line, cone) for each step, the length and the ratio."""
     sources, targets = np.array([source], np.int64), np.array([target], np.int64)
     if algorithm == SHORTEST:
-        [(_, path)] = shortest_paths(graph, sources, targets)
+        [(_, path)] = _shortest_paths(graph, sources, targets)
         case = CASES.index(Case.SHORTEST)
         rows = [(q, case, NONE, _cone(graph, p, q)) for p, q in pairwise(path)]
         return np.array(rows, np.int64).reshape(-1, 4), *_measure_path(graph, path, target)
@@ -91,7 +92,7 @@ def measure(graph: Graph, sources: Ints, targets: Ints, algorithm: str) -> Measu
     """Many routes between first occurrences. A pair that `positive` refuses takes no step."""
     measures = Measures.blank(len(sources))
     if algorithm == SHORTEST:
-        for pair, path in shortest_paths(graph, sources, targets):
+        for pair, path in _shortest_paths(graph, sources, targets):
             measures.lengths[pair], measures.ratios[pair] = _measure_path(
                 graph, path, targets[pair]
             )
@@ -111,30 +112,21 @@ def measure(graph: Graph, sources: Ints, targets: Ints, algorithm: str) -> Measu
     return measures
 
 
-def shortest_paths(graph: Graph, sources: Ints, targets: Ints) -> Iterator[tuple[int, list[int]]]:
-    """The number of each pair, in any order, with its path."""
-    for source, pairs, reach, _ in searches(graph, sources, targets):
+def searches(graph: Graph, sources: Ints, targets: Ints) -> Iterator[tuple[Ints, Search]]:
+    """One search from each source, in rising order, with the numbers of its pairs."""
+    if len(sources):
+        by_source = np.argsort(sources, kind="stable")
+        groups = np.split(by_source, np.flatnonzero(np.diff(sources[by_source])) + 1)
+        use_numba = graph.use_numba(SECONDS_PER_EDGE * len(graph.adjacency.ends) * len(groups))
+        for pairs in groups:
+            source = int(sources[pairs[0]])
+            yield pairs, graph.shortest_paths.search(source, targets[pairs], use_numba)
+
+
+def _shortest_paths(graph: Graph, sources: Ints, targets: Ints) -> Iterator[tuple[int, list[int]]]:
+    for pairs, search in searches(graph, sources, targets):
         for pair in pairs.tolist():
-            yield pair, graph.shortest_paths.path(reach, source, int(targets[pair]))
-
-
-def searches(
-    graph: Graph, sources: Ints, targets: Ints
-) -> Iterator[tuple[int, Ints, Floats, bool]]:
-    """One search from each source: it, its pairs, the distances, and whether numba is in use."""
-    if not len(sources):
-        return
-    by_source = np.argsort(sources, kind="stable")
-    groups = np.split(by_source, np.flatnonzero(np.diff(sources[by_source])) + 1)
-    use_numba = graph.use_numba(SECONDS_PER_EDGE * len(graph.adjacency.ends) * len(groups))
-    for pairs in groups:
-        source = int(sources[pairs[0]])
-        yield (
-            source,
-            pairs,
-            graph.shortest_paths.reach(source, targets[pairs], use_numba),
-            use_numba,
-        )
+            yield pair, graph.shortest_paths.path(search, int(targets[pair]))
 
 
 def _walk(

@@ -2,16 +2,31 @@
 
 import heapq
 import math
+from typing import NamedTuple
 
 import numpy as np
 
 from thetasix.fast.adjacency import Adjacency
-from thetasix.fast.arrays import NONE, FloatRows, Floats, Ints
+from thetasix.fast.arrays import NONE, FloatRows, Floats, Ints, Vertices
 from thetasix.fast.dijkstra import dijkstra, weigh
 from thetasix.fast.estimates import UNDERFLOW_ERROR
 from thetasix.fast.jit import runnable
 from thetasix.fast.lengths import relative_error
 from thetasix.fast.tally import Ruler
+
+
+class Search(NamedTuple):
+    """Scaled distances from one source, and the tree that floating point takes for shortest."""
+
+    source: int
+    reach: Floats
+    parents: Vertices
+
+    def likely_path(self, target: int) -> list[int]:
+        path = [target]
+        while path[-1] != self.source:
+            path.append(self.parents.item(path[-1]))
+        return path[::-1]
 
 
 class ShortestPaths:
@@ -21,40 +36,43 @@ class ShortestPaths:
         # As large as is safe from overflow, so that the least can underflow.
         self._shift = 980 - math.frexp(np.abs(points).max())[1]
         starts = np.repeat(np.arange(len(points), dtype=np.int32), np.diff(adjacency.offsets))
-        self._weights = np.empty(len(starts))
-        runnable(weigh, use_numba)(points, starts, adjacency.ends, self._shift, self._weights)
+        self._weights = self._weigh(starts, adjacency.ends, use_numba)
 
-    def reach(self, source: int, targets: Ints, use_numba: bool) -> Floats:
-        """The scaled distances from the source, right at least as far as the targets."""
+    def search(self, source: int, targets: Ints, use_numba: bool) -> Search:
+        """Right at least as far as the targets."""
         offsets, ends, _ = self._adjacency
-        reach, only = np.empty(len(self._points)), int(targets[0]) if len(targets) == 1 else NONE
+        reach, parents = np.empty(len(self._points)), np.empty(len(self._points), np.int32)
+        only = int(targets[0]) if len(targets) == 1 else NONE
         heap = np.empty(len(ends) + 1), np.empty(len(ends) + 1, np.int32)
-        search = runnable(dijkstra, use_numba)
-        search(offsets, ends, self._weights, source, only, self._margin, reach, *heap)
-        return reach
-
-    def ratios(self, reach: Floats, source: int, targets: Ints, use_numba: bool) -> Floats:
-        """Within the error bound of a path through every point; NaN where underflow spoils that."""
-        starts, direct = np.full(len(targets), source, np.int32), np.empty(len(targets))
-        runnable(weigh, use_numba)(
-            self._points, starts, targets.astype(np.int32), self._shift, direct
+        runnable(dijkstra, use_numba)(
+            offsets, ends, self._weights, source, only, self._margin, reach, parents, *heap
         )
-        with np.errstate(all="ignore"):
-            return np.where(direct > 2.0**-900, np.maximum(reach[targets] / direct, 1), np.nan)
+        return Search(source, reach, parents)
 
-    def path(self, reach: Floats, source: int, target: int) -> list[int]:
+    def ratios(self, search: Search, targets: Ints, use_numba: bool) -> Floats:
+        """Within the error bound of a path through every point; NaN where underflow spoils that."""
+        starts = np.full(len(targets), search.source, np.int32)
+        direct = self._weigh(starts, targets.astype(np.int32), use_numba)
+        with np.errstate(all="ignore"):
+            ratios = np.maximum(search.reach[targets] / direct, 1)
+        return np.where(direct > 2.0**-900, ratios, np.nan)
+
+    def path(self, search: Search, target: int) -> list[int]:
         """Of the shortest paths, the first in dictionary order; the source alone if none."""
-        if reach[target] == math.inf:
-            return [source]
-        before = self._plausible_edges(reach, source, target)
-        if any(len(vertices) > 1 for vertices in before.values()):
-            after = self._exact_next_vertices(before, target)
-        else:
-            after = {p: q for q, vertices in before.items() for p in vertices}
-        path = [source]
+        if search.reach[target] == math.inf:
+            return [search.source]
+        before = self._plausible_edges(search.reach, search.source, target)
+        if all(len(vertices) <= 1 for vertices in before.values()):
+            return search.likely_path(target)
+        after, path = self._exact_next_vertices(before, target), [search.source]
         while path[-1] != target:
             path.append(after[path[-1]])
         return path
+
+    def _weigh(self, starts: Vertices, ends: Vertices, use_numba: bool) -> Floats:
+        weights = np.empty(len(starts))
+        runnable(weigh, use_numba)(self._points, starts, ends, self._shift, weights)
+        return weights
 
     def _plausible_edges(self, reach: Floats, source: int, target: int) -> dict[int, set[int]]:
         """For each vertex that may lie on a shortest path, those that may come just before it."""
@@ -73,7 +91,7 @@ class ShortestPaths:
 
     def _exact_next_vertices(self, before: dict[int, set[int]], target: int) -> dict[int, int]:
         """Dijkstra's algorithm from the target back, keeping the least next vertex of equals."""
-        ruler = Ruler(self._points, before)
+        ruler = Ruler(self._points)
         best, after = {target: ruler.tally([])}, dict[int, int]()
         queue, settled = [(best[target], target)], set()
         while queue:

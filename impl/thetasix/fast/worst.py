@@ -1,7 +1,6 @@
 """Ratios over many pairs. Floating point finds the few that may be worst; exact lengths decide."""
 
 import sys
-from collections.abc import Iterable
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,8 +8,8 @@ from numpy.typing import NDArray
 from thetasix.fast.arrays import Floats, Ints
 from thetasix.fast.graph import Graph
 from thetasix.fast.lengths import relative_error
-from thetasix.fast.routing import measure, searches, shortest_paths, trace
-from thetasix.fast.tally import Ruler, Tally
+from thetasix.fast.routing import SECONDS_PER_EDGE, measure, searches, trace
+from thetasix.fast.tally import Ruler
 from thetasix.model.algorithms import SHORTEST
 
 
@@ -21,16 +20,17 @@ def ratios_of(
     if algorithm != SHORTEST:
         return measure(graph, sources, targets, algorithm).outcomes(targets, algorithm)
     ratios, lost = np.empty(len(sources)), np.empty(len(sources), np.bool_)
-    for source, pairs, reach, use_numba in searches(graph, sources, targets):
-        ratios[pairs] = graph.shortest_paths.ratios(reach, source, targets[pairs], use_numba)
-        lost[pairs] = reach[targets[pairs]] == np.inf
+    use_numba = graph.use_numba(SECONDS_PER_EDGE * len(sources))
+    for pairs, search in searches(graph, sources, targets):
+        ratios[pairs] = graph.shortest_paths.ratios(search, targets[pairs], use_numba)
+        lost[pairs] = search.reach[targets[pairs]] == np.inf
     unsure = np.isnan(ratios)
     ratios[unsure] = measure(graph, sources[unsure], targets[unsure], SHORTEST).ratios
     return ratios, lost
 
 
 class WorstPair:
-    """Is shown the pairs block by block, and names the first of the worst."""
+    """Is shown the pairs in dictionary order, block by block, and names the first of the worst."""
 
     def __init__(self, graph: Graph, algorithm: str) -> None:
         self._graph, self._algorithm = graph, algorithm
@@ -58,32 +58,38 @@ class WorstPair:
         sources, targets = (ends[ratios >= self._threshold] for ends in (sources, targets))
         if not len(sources):
             return None
-        chosen = self._first_of_greatest(sources, targets) if len(sources) > 1 else 0
-        return int(sources[chosen]), int(targets[chosen])
-
-    def _first_of_greatest(self, sources: Ints, targets: Ints) -> int:
-        graph = self._graph
-        if self._threshold < 1 and Ruler(graph.points, graph.vertices.tolist()).is_straight():
-            return 0  # the graph is a chain, and every ratio is 1
-        best, greatest, its_square = 0, None, 0
-        for pair, path in self._paths(sources, targets):
-            length, square = _exact_ratio(graph, path)
-            sign = 1
-            if greatest is not None:
-                sign = length.times_root(its_square).compare(greatest.times_root(square))
-            if sign > 0 or (sign == 0 and pair < best):
-                best, greatest, its_square = pair, length, square
-        return best
-
-    def _paths(self, sources: Ints, targets: Ints) -> Iterable[tuple[int, list[int]]]:
-        if self._algorithm == SHORTEST:
-            yield from shortest_paths(self._graph, sources, targets)
-            return
-        for pair, (s, t) in enumerate(zip(sources.tolist(), targets.tolist(), strict=True)):
-            yield pair, [s, *trace(self._graph, s, t, self._algorithm)[0][:, 0].tolist()]
+        first = int(sources[0]), int(targets[0])
+        if len(sources) == 1:
+            return first
+        graph, ruler = self._graph, Ruler(self._graph.points)
+        if self._threshold < 1 and ruler.is_straight(graph.vertices.tolist()):
+            return first  # the graph is a chain, and every ratio is 1
+        record = _Record(ruler)
+        if self._algorithm != SHORTEST:
+            for s, t in zip(sources.tolist(), targets.tolist(), strict=True):
+                record.offer([s, *trace(graph, s, t, self._algorithm)[0][:, 0].tolist()])
+            return record.pair
+        for pairs, search in searches(graph, sources, targets):
+            for t in targets[pairs].tolist():
+                # Any path bounds the shortest from above, and this one costs next to nothing.
+                if record.is_beaten_by(search.likely_path(t)):
+                    record.offer(graph.shortest_paths.path(search, t))
+        return record.pair
 
 
-def _exact_ratio(graph: Graph, path: list[int]) -> tuple[Tally, int]:
-    """The length of a path, and the squared distance between its ends, in one unit."""
-    ruler = Ruler(graph.points, path)
-    return ruler.tally(path), ruler.square(path[0], path[-1])
+class _Record:
+    """The greatest ratio so far, exactly."""
+
+    def __init__(self, ruler: Ruler) -> None:
+        self._ruler = ruler
+        self.pair: tuple[int, int] | None = None
+        self._length, self._squared_distance = ruler.tally([]), 1
+
+    def is_beaten_by(self, path: list[int]) -> bool:
+        challenger = self._ruler.tally(path).times_root(self._squared_distance)
+        return self._length.times_root(self._ruler.square(path[0], path[-1])) < challenger
+
+    def offer(self, path: list[int]) -> None:
+        if self.is_beaten_by(path):
+            self.pair, self._length = (path[0], path[-1]), self._ruler.tally(path)
+            self._squared_distance = self._ruler.square(*self.pair)

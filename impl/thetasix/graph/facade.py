@@ -48,6 +48,11 @@ class Graph:
     def __repr__(self) -> str:
         return f"<{self.family} on {len(self)} points, {self.engine} engine>"
 
+    def _repr_svg_(self, route: Route | None = None) -> str | None:
+        from thetasix.draw.notebook import notebook_svg  # only a notebook calls this
+
+        return notebook_svg(self, route)
+
     @property
     def engine(self) -> str:
         """The one in use: `exact` takes over for Yao graphs and numbers that are not doubles."""
@@ -91,7 +96,7 @@ class Graph:
         from thetasix.graph.pairs import vertex_number
 
         source, target = vertex_number(source, len(self)), vertex_number(target, len(self))
-        return self._engine.route(source, target, algorithm)
+        return self._engine.route(source, target, algorithm)._shown_by(self._repr_svg_)
 
     def routes(
         self, sources: ArrayLike, targets: ArrayLike, algorithm: str | None = None
@@ -135,7 +140,7 @@ class Graph:
                 earlier, arrived = arrived, arrived + len(ratios)
                 mean = mean * (earlier / arrived) + math.fsum((ratios / arrived).tolist())
         pair = search.pair()
-        worst = None if pair is None else self._engine.route(*pair, algorithm)
+        worst = None if pair is None else self.route(*pair, algorithm)
         return Stretch(algorithm, arrived + lost, lost, mean if arrived else None, worst)
 
     def _is_original(self) -> Any:
