@@ -71,3 +71,4 @@ class Table:
         terminalreporter.section("claims")
         for claim, method, count, result in lines:
             terminalreporter.line(f"{claim:18}{method:18}{count:>7}  {result}")
+        terminalreporter.line("Of the routers, z3 covers all but `theta`. See docs/proofs.md.")

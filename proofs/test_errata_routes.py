@@ -59,6 +59,8 @@ def test_erratum_4_the_two_descriptions_of_bose_differ():
     graph = Graph([(3, 40), (0, 0), (-10, 29), (10, 39), (-1, 22)])
     assert route(graph, 0, 1, "memoryless").path == [0, 3, 4, 1]
     assert route(graph, 0, 1, "bose").path == [0, 4, 1]
+    shown_every_point = next_step(graph, "bose", 0, 0, 1, graph.vertices)
+    assert shown_every_point.end == 1, "unlike the other steps, this one depends on the edges"
 
 
 def test_erratum_5_a_cone_may_be_empty():

@@ -23,9 +23,8 @@ def paths(theorem):
 def assert_always(theorem, *obligations):
     for path in paths(theorem):
         broken = set(path.failed).intersection(obligations)
-        assert not broken, (
-            f"source, vertex, target, others: {', '.join(map(str, path.points or ()))}"
-        )
+        points = ", ".join(map(str, path.points or ["none found"]))
+        assert not broken, f"{broken} in case {path.case}; source, vertex, target, others: {points}"
 
 
 @pytest.mark.claim(
@@ -45,6 +44,7 @@ class TestInvariant:
         """So no hypothesis is contradictory, and the symbolic run is the real one."""
         assert paths(theorem)
         for path in paths(theorem):
+            assert path.points, f"no point set was found for the case {path.case}"
             assert replay(theorem, path.points) == (path.case, path.end)
 
 
