@@ -224,3 +224,8 @@ def test_the_page_steps_through_a_route_in_chromium(cli, tmp_path):
         assert page.execute_script("return document.scripts.length") == 1
         assert page.execute_script("return performance.getEntriesByType('resource').length") == 0
         assert console_errors(page) == []
+
+
+def test_the_picture_in_the_readme_is_up_to_date(cli):
+    drawn = cli("draw", SAMPLE, "--route", 15, 0, "--triangles", "-o", "-").out
+    assert drawn == (SAMPLE.parents[1] / "pictures/route.svg").read_text(encoding="utf-8")

@@ -44,6 +44,7 @@ def read(data, **options):
         "Wells,\n3,\nX,Y\n" + CSV,
         "x,y\nm,m\n" + CSV,
         "a,b\n" + CSV,
+        "X1,X2\n" + CSV,
         "x,y,2019,2020\n1.5,-2,0,0\n30,4.25,0,0\n5,6,0,0\n",
         *(
             f"{header}\n-2 1.5\n4.25 30\n6 5\n"
@@ -132,6 +133,9 @@ def test_ids_and_names(text, ids, names):
     [
         ("1 5 6\n2 7 8\n", "column 1 counts up", 2),
         ("Run 7 of 9 runs\n" + ROWS, "line 1: .* is read as a title", 3),
+        ("Survey of 12 wells in 2024\n" + ROWS, "line 1: .* is read as a title", 3),
+        ("Run 1, 2024, 5\nname,x,y\nA,1,2\n", "line 1: .* is read as a title", 1),
+        ("0,1\n0.5,0.25\n", "header of a data frame", 2),
         ("x y z\n1 2 3\n", "z is left out", 1),
         ("lat,lon\n1,2\n", "treated as planar", 1),
         ("name,x,y\na,1,2\nTotal,1,2\n", "line 3: .*total", 2),
@@ -186,6 +190,10 @@ def test_a_spoilt_row_is_refused_wherever_it_stands(bad, at):
         ("1 1/0\n", "line 1: '1/0' divides by zero"),
         ("[(1, 2), (3, 4),", "cut short"),
         ('a,1,2\n"b,3,4\nc,5,6\n', "line 2: a quotation mark"),
+        ("x=1 y=2\nx=3 y=4\n", "line 1: .* is not a point"),
+        ("1,2\nx,y\n3,4\n", "line 1: '1,2' is not a point"),
+        ("x,y\n1,2\nx,y\n3,4\n", "line 3: 'x' is not a number"),
+        ("1 + 2√3 5\n", "4 columns"),
         ("hello\n", "line 1: 'hello' is not a point"),
         ("words\n" * 300, "still no point"),
         (b"PK\x03\x04", "save the table as CSV"),

@@ -3,6 +3,7 @@
 import argparse
 import json
 import math
+import sys
 from dataclasses import asdict
 
 from thetasix.cli import options
@@ -13,8 +14,8 @@ from thetasix.graph import Graph, Stretch
 from thetasix.model.algorithms import ALGORITHMS, SHORTEST, algorithms_for, choose_algorithm
 from thetasix.model.errors import InputError
 
-# engine: (all pairs are routed up to this many points, the sample beyond that, at 1,000 points)
-_EFFORT = {"fast": (1100, 20_000), "exact": (60, 100)}
+_ALL_PAIRS_UP_TO = {"fast": 1100, "exact": 60}
+_PAIRS_TIMES_POINTS = {"fast": 50_000_000, "exact": 50_000}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -32,7 +33,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--sample",
         type=options.whole_number,
         metavar="N",
-        help=f"route N random pairs (default: all, up to {_EFFORT['fast'][0]:,} points)",
+        help=f"route N random pairs (default: all, up to {_ALL_PAIRS_UP_TO['fast']:,} points)",
     )
     parser.add_argument(
         "--seed", type=options.whole_number, default=0, metavar="N", help="of the sample"
@@ -49,10 +50,11 @@ def run(args: argparse.Namespace) -> int:
     points = options.points_from(args, args.points)
     graph = options.graph_on(points, family, args.engine)
     sample = None if args.all else args.sample or _default_sample(graph)
-    results = [
-        graph.stretch(algorithm, sample=sample, seed=args.seed)
-        for algorithm in dict.fromkeys([*wanted, SHORTEST])
-    ]
+    results = []
+    for algorithm in dict.fromkeys([*wanted, SHORTEST]):
+        _progress(f"routing with {algorithm} ...")
+        results.append(graph.stretch(algorithm, sample=sample, seed=args.seed))
+    _progress("")
     pairs = max(result.pairs for result in results)
     is_sample = pairs == sample and pairs < len(graph) * (len(graph) - 1)
     if args.json:
@@ -74,10 +76,16 @@ def run(args: argparse.Namespace) -> int:
     return 0
 
 
+def _progress(text: str) -> None:
+    if sys.stderr.isatty():
+        print(f"{text:40}", end="\r", file=sys.stderr, flush=True)
+
+
 def _default_sample(graph: Graph) -> int | None:
     """Fewer pairs on more points, since each costs a shortest path."""
-    all_up_to, pairs = _EFFORT[graph.engine]
-    return None if len(graph) <= all_up_to else max(10, pairs * 1000 // max(len(graph), 1000))
+    if len(graph) <= _ALL_PAIRS_UP_TO[graph.engine]:
+        return None
+    return max(10, _PAIRS_TIMES_POINTS[graph.engine] // len(graph))
 
 
 def _record(result: Stretch, points: PointFile) -> dict[str, object]:

@@ -19,7 +19,7 @@ _IDS = ("id", "fid", "index", "node", "vertex", "no", "nr", "number")
 _NAMES = ("name", "label", "title")
 _TOTAL = re.compile(r"(grand )?(totals?|sum|mean|average):?", re.IGNORECASE)
 _ASK = "choose with --columns X,Y"
-_STARTS_AS_NUMBER = re.compile(r"\W*[0-9]")
+_STARTS_AS_NUMBER = re.compile(r"\W*[0-9]|[+-]\Z")
 
 
 def titled(header: Sequence[str], names: Collection[str]) -> list[int]:
@@ -115,12 +115,14 @@ def _by_content(
         if not header or header[first]:
             source.warn(f"column {first + 1} counts up, so it is read as ids; if not, {_ASK}")
     if len(found) > 2:
-        raise source.error(f"{len(found)} columns hold numbers: {_ASK} (they count from 1)")
+        commas = ", or quote numbers that have decimal commas" * (len(found) == 4)
+        raise source.error(f"{len(found)} columns hold numbers: {_ASK} (from 1){commas}")
     if len(found) < 2:
         raise source.error("no two columns hold coordinates (see --separator and --columns)")
     if filled.index(found[0]) + 1 != filled.index(found[1]):
         raise source.error(f"there is text between the two columns of numbers: {_ASK}")
-    if found[0] in titled(header, _Y) or found[1] in titled(header, _X):
+    xs, ys = (set(axis) & set(found) for axis in axes_in(header))
+    if ys == {found[0]} or xs == {found[1]}:
         raise source.error(f"the header seems to put y before x: {_ASK}")
     return found[0], found[1]
 

@@ -89,7 +89,7 @@ def is_xml(source: Source) -> bool:
 
 
 def xml_root(source: Source) -> Element:
-    """Of Ipe or GraphML. Entities are refused, since a few lines of them can expand to gigabytes."""
+    """Of Ipe or GraphML. Entities are refused: a few lines of them can expand to gigabytes."""
     parser = expat.ParserCreate()
     stack = [Element("", {}, 0)]
 

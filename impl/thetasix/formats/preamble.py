@@ -6,7 +6,6 @@ from itertools import takewhile
 
 from thetasix.formats.columns import axes_in, names_axes
 from thetasix.formats.fields import COMMENT, SEPARATORS, count_numbers, split
-from thetasix.formats.notation import looks_numeric
 from thetasix.formats.numerals import shown
 from thetasix.formats.source import Line, Source
 
@@ -22,16 +21,20 @@ _UNNAMED = ["", "0", "1"]
 
 
 def first_data_row(rows: list[list[str]]) -> int:
-    """The first row with two numbers that is no header, and no title such as "Run 7 of 9 runs"."""
+    """The first row with two numbers that is no header, and no title such as "Run 7 of 9"."""
     data = [at for at, row in enumerate(rows) if count_numbers(row) >= 2]
-    if data and (rows[data[0]] == _UNNAMED or {"x", "y"} <= set(map(str.lower, rows[data[0]]))):
-        data.pop(0)
+    header = next((at for at, row in enumerate(rows) if _is_header(row, at in data[1:])), -1)
+    if sum(at < header for at in data) <= 1 and data[-1:] > [header]:
+        data = [at for at in data if at > header]
     if not data:
         return len(rows)
     if all(count_numbers(rows[at]) == len(rows[at]) for at in data[1:]):
-        like_data = (at for at in data if looks_numeric(rows[at][0]) or looks_numeric(rows[at][-1]))
-        return next(like_data, data[0])
+        return next((at for at in data if len(rows[at]) - count_numbers(rows[at]) < 2), data[0])
     return data[0]
+
+
+def _is_header(row: list[str], is_among_data: bool) -> bool:
+    return not is_among_data and (row == _UNNAMED or {"x", "y"} <= set(map(str.lower, row)))
 
 
 def read_preamble(
@@ -40,9 +43,10 @@ def read_preamble(
     """Checks every line above the rows. Returns a title for each column, or none at all."""
     headers = _headers(source, above, separator, columns, places[0]) if places else iter(())
     header_line, titles = next(headers, (None, []))
+    first_possible_row = header_line.number if header_line and names_axes(titles) else 0
     for line in above:
         if line != header_line:
-            _check_title(source, line, separator, len(places))
+            _check_title(source, line, separator, len(places), line.number < first_possible_row)
     return titles
 
 
@@ -90,7 +94,9 @@ def _fit(titles: list[str], columns: Columns) -> list[str] | None:
     return (titles + [""] * len(columns))[: len(columns)]
 
 
-def _check_title(source: Source, line: Line, separator: str, count: int) -> None:
+def _check_title(
+    source: Source, line: Line, separator: str, count: int, is_above_header: bool
+) -> None:
     """A count must be right, and a line that may be a spoilt row is refused."""
     number, text = line
     skip = f"if it is a title, give --skip {number}"
@@ -99,10 +105,10 @@ def _check_title(source: Source, line: Line, separator: str, count: int) -> None
         if int(declared[1]) != count:
             problem = f"{declared[1]} is not the number of rows that follow, {count}"
             raise source.error(f"{problem}; {skip}", number)
-    elif not count and not names_axes(re.split(r"[\s,;|]+", text)):
+    elif not count and (_NUMBER_AS_WORD.search(text) or not names_axes(re.split(r"\W+", text))):
         problem = f"{shown(text)} is not a point, and no point follows"
         raise source.error(f"{problem} (see --separator and --skip)", number)
-    elif _may_be_row(cells, separator):
+    elif _may_be_row(cells, separator) and not (is_above_header and _LETTER.match(text)):
         raise source.error(f"{shown(text)} is not a point; {skip}", number)
     elif _NUMBER_AS_WORD.search(text) or not _LETTER.search(text):
         source.warn(f"{shown(text)} is read as a title", number)

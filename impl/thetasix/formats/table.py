@@ -68,9 +68,12 @@ def _join_words(cells: Iterable[str]) -> list[str]:
 def _warn_of_doubts(
     source: Source, columns: Columns, places: Sequence[int], separator: str
 ) -> None:
-    if [column[0] for column in columns] == [str(len(places) - 1), "2"] and len(places) > 4:
-        advice = f"if it is a count and a dimension, give --skip {places[0]}"
-        source.warn(f"read as a point; {advice}", places[0])
+    first, rest = [c[0] for c in columns], [cell for c in columns for cell in c[1:SAMPLE]]
+    skip = f"give --skip {places[0]}"
+    if first == [str(len(places) - 1), "2"] and len(places) > 3:
+        source.warn(f"read as a point; if it is a count and a dimension, {skip}", places[0])
+    if first == ["0", "1"] and separator == "," and rest and all("." in cell for cell in rest):
+        source.warn(f"read as a point; if it is the header of a data frame, {skip}", places[0])
     if len(columns) > 2 and not looks_numeric(columns[0][0]) and "#" in source.text:
         for number, text in source.lines():
             cells = split(text, separator) if re.match(r"#\w", text) else []
