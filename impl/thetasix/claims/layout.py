@@ -5,7 +5,11 @@ from fractions import Fraction
 from functools import cached_property
 
 from thetasix.claims.plane import Direction, Plane, direction
+from thetasix.exact.angles import scaled_cos_sin
+from thetasix.exact.point import Point
 from thetasix.model.family import Family
+
+_TURN_BITS = 4400  # past the square of the range of doubles
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,3 +59,17 @@ class Layout:
 
     def sector_of(self, plane: Plane, apex: int, q: int) -> Sector:
         return next(sector for sector in self.sectors if sector.holds(plane, apex, q))
+
+    def from_paper(self, x: float, y: float) -> tuple[float, float]:
+        """Roughly, the point that is to these cones as (x, y) is to the paper's."""
+        turn = direction(self.turn)
+        x, y = x * turn.cos - y * turn.sin, x * turn.sin + y * turn.cos
+        return x, -y if self.y_down else y
+
+    def to_paper(self, point: Point) -> Point:
+        """The reverse, up to scale. Only an exact tie can be lost, and none without a turn."""
+        x, y = point.x, -point.y if self.y_down else point.y
+        if not self.turn:
+            return Point(x, y)
+        cos, sin = scaled_cos_sin(self.turn, _TURN_BITS)
+        return Point(x * cos + y * sin, y * cos - x * sin)

@@ -6,7 +6,6 @@ Only the chosen one is imported, which keeps `--help` quick.
 
 import argparse
 import io
-import os
 import sys
 import warnings
 from collections.abc import Collection, Sequence
@@ -14,6 +13,7 @@ from importlib import import_module
 from typing import NoReturn
 
 from thetasix import __version__
+from thetasix.cli.terminal import BAD_INPUT, INTERRUPTED, TARGET_DID_NOT_RUN, silence_stdout
 from thetasix.model.errors import InputError, InputWarning, TargetError, printable
 
 COMMANDS = {
@@ -29,7 +29,6 @@ COMMANDS = {
     "constants": "print the paper's constants and its limits by angle",
     "bench": "time a builder beside ours",
 }
-BAD_INPUT, TARGET_DID_NOT_RUN, INTERRUPTED = 2, 3, 130
 
 
 class _Parser(argparse.ArgumentParser):
@@ -71,8 +70,7 @@ def main(argv: Sequence[str] | None = None) -> int:
             code = _dispatch(list(sys.argv[1:] if argv is None else argv))
         sys.stdout.flush()
     except BrokenPipeError:
-        # The reader has had enough. Python would complain again when it flushes on exit.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        silence_stdout()
         return 0
     except (InputError, TargetError) as error:
         _say(str(error))

@@ -7,15 +7,17 @@ from itertools import pairwise
 from thetasix.exact import routers
 from thetasix.exact.cones import cone_of
 from thetasix.exact.graph import Graph
-from thetasix.exact.heights import Neighbourhood, locate
+from thetasix.exact.heights import Neighbourhood, Site, locate
 from thetasix.exact.length import Length
 from thetasix.exact.shortest import shortest_paths
 from thetasix.model.algorithms import (
+    NEGATIVE_ROUTERS,
     SHORTEST,
     choose_algorithm,
     negative_target_error,
     worst_case_bound,
 )
+from thetasix.model.family import Family
 from thetasix.model.route import Case, Route, Step
 
 
@@ -52,7 +54,7 @@ def steps(graph: Graph, source: int, target: int, algorithm: str) -> Iterator[St
         path = next((path for path in paths if path[-1] == target), [source])
         yield from (Step(p, q, Case.SHORTEST, graph.colour(p, q)) for p, q in pairwise(path))
         return
-    if graph.family.is_theta6 and algorithm in ("memoryless", "constant-memory", "bose"):
+    if graph.family.is_theta6 and algorithm in NEGATIVE_ROUTERS:
         graph = graph.even_half
     here, seen = source, set()
     while here != target and here not in seen:
@@ -70,18 +72,25 @@ def next_step(
         by_point = {graph.points[q]: q for q in visible}
         point = routers.theta(graph.points[here], graph.points[target], by_point, graph.family.k)
         return Step(here, by_point[point], Case.FORWARD, graph.colour(here, by_point[point]))
-    view = graph.sites[here], graph.sites[target], Neighbourhood(graph.sites[q] for q in visible)
+    u, t, s = (graph.sites[vertex] for vertex in (here, target, source))
+    move = move_of(algorithm, graph.family, u, t, Neighbourhood(graph.sites[q] for q in visible), s)
+    end = graph.vertex_at(move.to)
+    colour, _ = locate(u, graph.sites[end])
+    return Step(here, end, move.case, colour, move.line)
+
+
+def move_of(
+    algorithm: str, family: Family, here: Site, target: Site, seen: Neighbourhood, source: Site
+) -> routers.Move:
+    """The routers of k = 6 by name. Only those that may remember the source are told it."""
     match algorithm:
         case "memoryless":
-            move = routers.memoryless(*view)
+            return routers.memoryless(here, target, seen)
         case "bose":
-            move = routers.bose(*view)
+            return routers.bose(here, target, seen)
         case "theta6-memoryless":
-            move = routers.theta6_memoryless(*view)
+            return routers.theta6_memoryless(here, target, seen)
         case "constant-memory":
-            move = routers.constant_memory(*view, graph.sites[source])
-        case _:
-            router = routers.positive_on_theta6 if graph.family.is_theta6 else routers.positive
-            move = router(*view, graph.sites[source])
-    colour, _ = locate(graph.sites[here], graph.sites[graph.vertex_at(move.to)])
-    return Step(here, graph.vertex_at(move.to), move.case, colour, move.line)
+            return routers.constant_memory(here, target, seen, source)
+    positive = routers.positive_on_theta6 if family.is_theta6 else routers.positive
+    return positive(here, target, seen, source)

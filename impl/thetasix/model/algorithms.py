@@ -5,7 +5,8 @@ import math
 from thetasix.model.errors import InputError
 from thetasix.model.family import Family
 
-HALF_ROUTERS = ("memoryless", "constant-memory", "bose", "positive")
+NEGATIVE_ROUTERS = ("memoryless", "constant-memory", "bose")
+HALF_ROUTERS = (*NEGATIVE_ROUTERS, "positive")
 ROUTERS = (*HALF_ROUTERS, "theta6-memoryless", "theta")
 SHORTEST = "shortest"
 ALGORITHMS = (*ROUTERS, SHORTEST)

@@ -1,0 +1,147 @@
+"""The search for a router's worst route: independent seeded rounds, then shrinking."""
+
+import math
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass
+from itertools import count, takewhile
+from random import Random
+
+from thetasix.check.annealing import Annealer, target_kinds
+from thetasix.check.fault import Fault
+from thetasix.check.levels import level_of
+from thetasix.check.opening import opened
+from thetasix.check.routers import RouterExaminer
+from thetasix.check.settings import GENERAL, Settings
+from thetasix.check.shrink import shrink
+from thetasix.check.targets import TargetName
+from thetasix.check.terrain import terrains
+from thetasix.claims.routes import Bound, ratio
+from thetasix.exact.point import Point
+from thetasix.model.errors import InputError
+from thetasix.parallel import Workers
+
+_PHASES, _TRIALS = 6, 3500
+"""A round cools down from scratch, and is then warmed up again several times."""
+_SEARCH_SHARE = 0.85
+
+
+@dataclass(frozen=True)
+class Catch:
+    """A route from point 0 to point 1, on the exact graph and with its exact length."""
+
+    points: list[Point]
+    path: list[int]
+    ratio: float
+    """Infinite if it does not arrive."""
+    positive: bool
+    bound: Bound | None
+    fault: Fault | None
+
+
+@dataclass(frozen=True)
+class _Round:
+    name: TargetName
+    settings: Settings
+    number: int
+    deadline: float
+
+
+def hunt(
+    name: TargetName,
+    settings: Settings,
+    seconds: float | None,
+    workers: Workers,
+    progress: Callable[[str], None] = lambda _: None,
+) -> tuple[list[Catch], bool]:
+    """The worst catch for each kind of target, a fault first; and whether Ctrl-C cut it short.
+
+    With `seconds` None the work is fixed, at `settings.rounds`, and so is the result.
+    """
+    deadline = math.inf if seconds is None else time.time() + _SEARCH_SHARE * seconds
+    found: dict[int, tuple[float, list[Point]]] = {}
+    worst = 0.0
+    interrupted = False
+
+    def receive(task: _Round, result: tuple[float, list[Point], bool]) -> None:
+        nonlocal worst
+        found[task.number] = result[:2]
+        worst = max(worst, result[0])
+        progress(f"round {len(found)}: the worst ratio so far is {worst:.6f}")
+        if result[2] and workers.is_serial:  # the round has caught a Ctrl-C that is ours too
+            raise KeyboardInterrupt
+
+    def worth_starting(number: int) -> bool:
+        if seconds is None:
+            return number < settings.rounds
+        return number < 2 or (time.time() < deadline and worst < math.inf)
+
+    with opened(name, settings) as target:
+        if "router" not in target.roles:
+            raise InputError(f"{name} is no router: its hello lists only the role of builder")
+        rounds = (_Round(name, settings, n, deadline) for n in takewhile(worth_starting, count()))
+        try:
+            workers.run(_search, rounds, receive)
+        except KeyboardInterrupt:
+            interrupted = True
+        examiner, kinds = RouterExaminer(target, settings), len(target_kinds(settings))
+        catches = []
+        for kind in range(kinds):
+            ranked = sorted(
+                (-r, n) for n, (r, points) in found.items() if points and n % kinds == kind
+            )
+            if catch := next(
+                filter(None, (_confirm(examiner, found[n][1]) for _, n in ranked)), None
+            ):
+                progress("shrinking")
+                catches.append(_shrunk(examiner, catch))
+    return sorted(catches, key=lambda catch: (catch.fault is None, -catch.ratio)), interrupted
+
+
+def _search(task: _Round) -> tuple[float, list[Point], bool]:
+    settings, interrupted = task.settings, False
+    kinds = target_kinds(settings)
+    with opened(task.name, settings) as target:
+        rng = Random(f"{settings.seed} hunt {task.number}")
+        annealer = Annealer(target, settings, kinds[task.number % len(kinds)], rng)
+        try:
+            # However short the time, or slow the start, there is something to show.
+            annealer.run(_TRIALS // 30)
+            for phase in range(_PHASES):
+                annealer.run(_TRIALS, task.deadline, from_best=phase > 0)
+        except KeyboardInterrupt:
+            interrupted = True
+    return annealer.best.ratio if annealer.best else 0.0, annealer.best_points(), interrupted
+
+
+def _confirm(examiner: RouterExaminer, points: list[Point]) -> Catch | None:
+    """None unless the points are clear of ties, so that rounding cannot be to blame."""
+    settings = examiner.settings
+    terrain = next(terrains(points, settings))
+    positive = terrain.is_positive(0, 1)
+    if level_of(terrain.plane, settings.layout, settings.margin) != GENERAL:
+        return None
+    if positive not in target_kinds(settings):
+        return None
+    path, outcome = examiner.walk(terrain, 0, 1)
+    fault = next(iter(outcome.faults), None)
+    found = float(ratio(terrain.plane, path)) if path[-1] == 1 else math.inf
+    return Catch(points, path, found, positive, terrain.bound(0, 1), fault)
+
+
+def _shrunk(examiner: RouterExaminer, catch: Catch) -> Catch:
+    """Small integers cost a little of the ratio: four digits are kept, or two without a bound."""
+    least = catch.ratio * (0.9999 if catch.bound else 0.99)
+
+    def keeps(points: list[Point]) -> bool:
+        other = _confirm(examiner, points)
+        if other is None or other.positive != catch.positive or other.ratio < least:
+            return False
+        return catch.fault is None or (
+            other.fault is not None and other.fault.claim == catch.fault.claim
+        )
+
+    with examiner.impatient(), suppress(KeyboardInterrupt):
+        return _confirm(examiner, shrink(catch.points, keeps)) or catch
+    return catch

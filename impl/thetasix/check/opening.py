@@ -1,0 +1,46 @@
+"""From a target's name to the examiners that judge it."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from thetasix.check.builders import BuilderExaminer
+from thetasix.check.engines import EnginesExaminer
+from thetasix.check.examiner import Examiner
+from thetasix.check.ours import OurRouter
+from thetasix.check.plain import PlainProgram, SavedEdges, SavedPaths
+from thetasix.check.protocol import LongLivedProgram, python_program
+from thetasix.check.routers import RouterExaminer, SavedPathsExaminer
+from thetasix.check.settings import Settings
+from thetasix.check.targets import Target, TargetName
+
+
+@contextmanager
+def opened(name: TargetName, settings: Settings) -> Iterator[Target]:
+    target = _open(name, settings)
+    try:
+        yield target
+    finally:
+        target.restart()
+
+
+def _open(name: TargetName, settings: Settings) -> Target:
+    match name.form:
+        case "builder" | "router":
+            return LongLivedProgram(python_program(name.form, name.words[0]), settings)
+        case "protocol":
+            return LongLivedProgram(name.words, settings)
+        case "program":
+            return PlainProgram(name.words, settings)
+        case "algorithm":
+            return OurRouter(name.words[0], settings)
+        case "edges":
+            return SavedEdges(name.words[0], settings)
+        case "paths":
+            return SavedPaths(name.words[0], settings)
+    return Target(settings)
+
+
+def examiner_for(role: str, target: Target, settings: Settings) -> Examiner:
+    if role == "router":
+        return (SavedPathsExaminer if target.is_saved else RouterExaminer)(target, settings)
+    return (BuilderExaminer if role == "builder" else EnginesExaminer)(target, settings)

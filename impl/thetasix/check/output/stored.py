@@ -1,0 +1,128 @@
+"""A report as JSON, which is also the file of findings and of known failures (spec/checking.md)."""
+
+import json
+from collections.abc import Sequence
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+from thetasix import __version__
+from thetasix.check.fault import Fault
+from thetasix.check.report import Finding, Report, Row
+from thetasix.check.settings import LEVELS, Settings
+from thetasix.check.targets import FORMS, TargetName
+from thetasix.exact.point import Point, as_points
+from thetasix.exact.surd import Surd
+from thetasix.formats import parse_number
+from thetasix.model.algorithms import ROUTERS
+from thetasix.model.errors import InputError
+
+FORMAT, VERSION = "thetasix-report", 1
+
+
+def to_json(report: Report) -> str:
+    document = {
+        "format": FORMAT,
+        "version": VERSION,
+        "thetasix": __version__,
+        "passed": report.passed,
+        "interrupted": report.interrupted,
+        "seed": report.settings.seed,
+        "levels": {name: report.verdict_at(level) for level, name in enumerate(LEVELS)},
+        "target": asdict(report.target),
+        "settings": asdict(report.settings),
+        "largest_input": report.largest_input,
+        "claims": [
+            {"role": role, "claim": claim}
+            | {key: dict(zip(LEVELS, counts, strict=True)) for key, counts in asdict(row).items()}
+            for (role, claim), row in report.rows.items()
+        ],
+        "findings": [_finding_to_json(finding) for finding in report.findings],
+        "explanations": report.explanations,
+        "notes": report.notes,
+    }
+    # A line for each entry: short enough to read, and kind to version control.
+    lines = (f' "{key}": {_spread(value)}' for key, value in document.items())
+    return "{\n" + ",\n".join(lines) + "\n}\n"
+
+
+def plain_points(points: Sequence[Point]) -> list[list[int | float | str]]:
+    return [[_plain(point.x), _plain(point.y)] for point in points]
+
+
+def load(path: str) -> Report:
+    try:
+        document = json.loads(Path(path).read_bytes())
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"{path}: not JSON: {error}") from None
+    if not isinstance(document, dict) or document.get("format") != FORMAT:
+        raise InputError(f"{path}: not a file of findings from thetasix check")
+    if document.get("version") != VERSION:
+        version = document.get("version")
+        raise InputError(
+            f"{path}: its version is {version!r:.20}, and this thetasix reads {VERSION}"
+        )
+    try:
+        return _report(document)
+    except KeyError as error:
+        raise InputError(f"{path}: the field {error} is missing") from None
+    except (TypeError, ValueError, AttributeError, OverflowError) as error:
+        raise InputError(f"{path}: a field is damaged: {error}") from None
+
+
+def _spread(value: object) -> str:
+    if isinstance(value, list) and value:
+        return "[\n" + ",\n".join(f"  {json.dumps(item)}" for item in value) + "\n ]"
+    return json.dumps(value)
+
+
+def _plain(number: Surd) -> int | float | str:
+    """A JSON number if it is a double, or else its exact text."""
+    if not number.b and abs(number) < 2**1024 - 2**970 and number.a == (double := float(number)):
+        return int(double) if double.is_integer() and abs(double) < 2**53 else double
+    return str(number)
+
+
+def _finding_to_json(finding: Finding) -> dict[str, Any]:
+    return {
+        "role": finding.role,
+        **asdict(finding.fault),
+        "level": LEVELS[finding.fault.level],
+        "points": plain_points(finding.points),
+        "earlier": [plain_points(points) for points in finding.earlier],
+        "shrunk_from": finding.shrunk_from,
+        "known": finding.known,
+    }
+
+
+def _report(document: dict[str, Any]) -> Report:
+    name = TargetName(document["target"]["form"], tuple(map(str, document["target"]["words"])))
+    if name.form not in FORMS or (name.form != "engines" and not name.words):
+        raise ValueError(f"no target of the form {name.form!r:.40} with these words")
+    if name.form == "algorithm" and name.words[0] not in ROUTERS:
+        raise ValueError(f"no algorithm {name.words[0]!r:.40}")
+    rows = {
+        (row["role"], row["claim"]): Row(
+            *([row[key][n] for n in LEVELS] for key in ("tried", "failed"))
+        )
+        for row in document["claims"]
+    }
+    findings = [_finding(entry) for entry in document["findings"]]
+    rest = (document[key] for key in ("explanations", "notes", "largest_input", "interrupted"))
+    return Report(name, Settings(**document["settings"]), rows, findings, *rest)
+
+
+def _finding(entry: dict[str, Any]) -> Finding:
+    fields = {name: _tuples(entry[name]) for name in Fault.__dataclass_fields__}
+    fields.update(level=LEVELS.index(entry["level"]), claim=str(entry["claim"]))
+    points, *earlier = (
+        as_points([parse_number(c) if isinstance(c, str) else c for c in row] for row in rows)
+        for rows in (entry["points"], *entry["earlier"])
+    )
+    return Finding(
+        entry["role"], Fault(**fields), points, int(entry["shrunk_from"]), earlier, entry["known"]
+    )
+
+
+def _tuples(value: Any) -> Any:
+    return tuple(map(_tuples, value)) if isinstance(value, list) else value

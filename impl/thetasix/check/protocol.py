@@ -1,0 +1,189 @@
+"""Targets that speak the JSON-lines protocol of spec/protocol.md."""
+
+import json
+import signal
+import sys
+import threading
+import time
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any, NoReturn
+
+from thetasix.check.fault import Fault, Misbehaviour
+from thetasix.check.loading import split_reference
+from thetasix.check.process import TAIL_BYTES, Child
+from thetasix.check.serve import PROTOCOL_VERSION, Message, answer
+from thetasix.check.settings import Settings
+from thetasix.check.targets import Pair, Target
+from thetasix.claims.violation import Edge
+from thetasix.model.errors import TargetError
+
+ROLES = ("builder", "router")
+_START_UP_FACTOR = 3
+
+
+class ProtocolTarget(Target):
+    """Checks the form of each reply. How a message travels is up to the subclass."""
+
+    remembers = True
+
+    def __init__(self, settings: Settings) -> None:
+        super().__init__(settings)
+        self._next_id = 0
+        self._takes_source = False
+
+    def build(self, points: Sequence[Pair]) -> list[Edge]:
+        edges = self._ask("edges", {"type": "build", "points": self._numbers(points)}, len(points))
+        for edge in edges if isinstance(edges, list) else [edges]:
+            if not isinstance(edge, list) or list(map(type, edge)) != [int, int]:
+                self._refuse("well-formed", f"expected pairs of vertex numbers, not {edge!s:.80}")
+        return [(p, q) for p, q in edges]
+
+    def step(self, here: Pair, target: Pair, neighbours: Sequence[Pair], source: Pair) -> int:
+        u, t, s, *ring = self._numbers([here, target, source, *neighbours])
+        request = {"type": "step", "here": u, "target": t, "neighbours": ring}
+        place = self._ask("next", request | ({"source": s} if self._takes_source else {}), 0)
+        if place is None:
+            raise Misbehaviour(Fault("arrives", "the router chooses no neighbour"))
+        if type(place) is not int or not 0 <= place - self.settings.one_based < len(neighbours):
+            reason = (
+                f"the router answers {place!s:.80}, which is none of its {len(ring)} neighbours"
+            )
+            raise Misbehaviour(Fault("along-edges", reason))
+        return place - self.settings.one_based
+
+    def greet(self) -> None:
+        settings, self._next_id = self.settings, 0
+        hello = {"type": "hello", "protocol": PROTOCOL_VERSION}
+        hello |= {"kind": settings.kind, "k": settings.k, "parity": settings.parity}
+        try:
+            reply = self._exchange(hello, _START_UP_FACTOR * settings.timeout, 0)
+        except Misbehaviour as problem:
+            last_words = problem.fault.stderr.strip().splitlines()[-1:]
+            raise TargetError(": ".join([f"no hello: {problem}", *last_words])) from None
+        roles = reply.get("roles")
+        if "error" in reply:
+            raise TargetError(str(reply["error"]))
+        if reply.get("protocol") != PROTOCOL_VERSION:
+            raise TargetError(f'the hello must say "protocol": {PROTOCOL_VERSION}')
+        if not isinstance(roles, list) or not roles or any(role not in ROLES for role in roles):
+            raise TargetError('the hello must list "roles": "builder", "router" or both')
+        self.roles = [role for role in ROLES if role in roles]
+        self._takes_source = bool(reply.get("source"))
+
+    def _numbers(self, points: Sequence[Pair]) -> Sequence[Any]:
+        return [(int(x), int(y)) for x, y in points] if self.settings.integers else points
+
+    def _ask(self, key: str, request: Message, points: int) -> Any:
+        self._be_ready()
+        start = time.monotonic()
+        reply = self._exchange(request, self.timeout, points)
+        self.slowest = max(self.slowest, time.monotonic() - start)
+        if "error" in reply:
+            trace = str(reply.get("trace", ""))[-TAIL_BYTES:]
+            raise Misbehaviour(
+                Fault("no-crash", f"it raised {reply['error']!s:.300}", stderr=trace)
+            )
+        if key not in reply:
+            self._refuse("well-formed", f'the reply has no "{key}"')
+        return reply[key]
+
+    def _exchange(self, request: Message, seconds: float, points: int) -> Message:
+        number, self._next_id = self._next_id, self._next_id + 1
+        reply = self._send({"id": number, **request}, seconds, self.output_limit(points))
+        if not isinstance(reply, dict) or reply.get("id") != number:
+            self._refuse("well-formed", f'the reply is not an object with "id": {number}')
+        return reply
+
+    def _be_ready(self) -> None:
+        pass
+
+    def _send(self, request: Message, seconds: float, limit: int) -> Any:
+        raise NotImplementedError
+
+    def _refuse(self, claim: str, reason: str) -> NoReturn:
+        raise Misbehaviour(Fault(claim, reason))
+
+
+class LongLivedProgram(ProtocolTarget):
+    def __init__(self, command: Sequence[str], settings: Settings) -> None:
+        super().__init__(settings)
+        self._command, self._line = command, b""
+        self._start()
+
+    def restart(self) -> None:
+        self._child.close()
+
+    def _start(self) -> None:
+        self._child = Child(self._command)
+        try:
+            self.greet()
+        except BaseException:
+            self._child.close()
+            raise
+
+    def _be_ready(self) -> None:
+        if self._child.closed:
+            try:
+                self._start()
+            except TargetError as error:
+                raise Misbehaviour(Fault("no-crash", f"it did not start again: {error}")) from None
+
+    def _send(self, request: Message, seconds: float, limit: int) -> Any:
+        self._line = self._child.ask(json.dumps(request).encode() + b"\n", seconds, limit)
+        try:
+            return json.loads(self._line)
+        except (ValueError, RecursionError):
+            self._refuse("well-formed", "the reply is not JSON (chatter belongs on standard error)")
+
+    def _refuse(self, claim: str, reason: str) -> NoReturn:
+        raise self._child.misbehaviour(claim, reason, self._line)
+
+
+def python_program(role: str, reference: str) -> list[str]:
+    split_reference(reference)
+    # -P: a file in the current folder must not stand in for one of our own imports.
+    return [sys.executable, "-P", "-m", "thetasix.check.serve", role, reference]
+
+
+class PythonFunction(ProtocolTarget):
+    """Called in this process, which any callable allows. Its state outlives a restart."""
+
+    def __init__(self, role: str, function: Callable[..., Any], settings: Settings) -> None:
+        super().__init__(settings)
+        self._role, self._function = role, function
+        self.greet()
+
+    def _send(self, request: Message, seconds: float, limit: int) -> Any:
+        try:
+            with _alarm(seconds):
+                return answer(self._role, self._function, request)
+        except _TimeIsUp:
+            self._refuse("no-hang", f"no answer came within {seconds:g} s")
+
+
+class _TimeIsUp(BaseException):
+    """Not an `Exception`, so that the function's own handlers let it through."""
+
+
+@contextmanager
+def _alarm(seconds: float) -> Iterator[None]:
+    """Where signals allow it, and no one else (such as pytest-timeout) is using the timer."""
+    if (
+        not hasattr(signal, "setitimer")
+        or threading.current_thread() is not threading.main_thread()
+        or signal.getitimer(signal.ITIMER_REAL)[0]
+    ):
+        yield
+        return
+
+    def ring(*_: object) -> None:
+        raise _TimeIsUp
+
+    previous = signal.signal(signal.SIGALRM, ring)
+    signal.setitimer(signal.ITIMER_REAL, seconds)
+    try:
+        yield
+    finally:
+        signal.setitimer(signal.ITIMER_REAL, 0)
+        signal.signal(signal.SIGALRM, previous)

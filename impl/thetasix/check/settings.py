@@ -1,0 +1,86 @@
+"""What a check asks of its target, and the conventions that the target follows."""
+
+import math
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+
+from thetasix.claims.layout import Layout
+from thetasix.model.algorithms import NEGATIVE_ROUTERS, ROUTERS, choose_algorithm
+from thetasix.model.errors import InputError
+from thetasix.model.family import Family
+
+LEVELS = ("general", "ties", "exact")
+GENERAL, TIES, EXACT = range(3)
+MARGINS = 1e-12, 1e-3
+
+
+@dataclass(frozen=True)
+class Settings:
+    """Each field is the option of `thetasix check` of that name; `algorithm` is `--as`."""
+
+    kind: str = "half"
+    k: int = 6
+    parity: str = "even"
+    first_ray: str | None = None
+    y_down: bool = False
+    one_based: bool = False
+    undirected: bool = False
+    count_line: bool = False
+    integers: bool = False
+    algorithm: str | None = None
+    bound: str | None = None
+    level: str = "ties"
+    margin: float = 1e-9
+    seed: int = 0
+    inputs: int = 60
+    rounds: int = 1
+    timeout: float = 10.0
+
+    def __post_init__(self) -> None:
+        if self.algorithm is not None:
+            if self.algorithm not in ROUTERS:
+                raise InputError(f"--as must be one of {', '.join(ROUTERS)}")
+            choose_algorithm(self.family, self.algorithm)
+            if self.family.is_theta6 and self.algorithm in NEGATIVE_ROUTERS:
+                raise InputError(f"{self.algorithm} routes on a half graph: leave out --kind theta")
+        if self.level not in LEVELS:
+            raise InputError(f"--level must be one of {', '.join(LEVELS)}, not {self.level!r}")
+        if not MARGINS[0] <= self.margin <= MARGINS[1]:
+            raise InputError(f"--margin must be from {MARGINS[0]} to {MARGINS[1]}")
+        if self.inputs < 1 or self.rounds < 1:
+            raise InputError("--inputs and --rounds must be at least 1")
+        if not 0 < self.timeout <= 1e6:
+            raise InputError("--timeout must be above 0 and at most 1000000 seconds")
+        if self.own_bound is not None and self.own_bound < 1:
+            raise InputError(f"--bound must be at least 1, not {self.bound}")
+        _ = self.layout
+
+    @cached_property
+    def family(self) -> Family:
+        return Family(self.kind, self.k, self.parity)
+
+    @cached_property
+    def layout(self) -> Layout:
+        ray = None if self.first_ray is None else _number("--first-ray", self.first_ray)
+        return Layout(self.family, ray, self.y_down)
+
+    @cached_property
+    def own_bound(self) -> Fraction | float | None:
+        """The user's bound on the ratio, which may be infinite."""
+        if self.bound is None:
+            return None
+        return math.inf if self.bound in ("inf", "none") else _number("--bound", self.bound)
+
+    def __getstate__(self) -> dict[str, object]:
+        # The layout's directions are compared by identity, so another process makes its own.
+        return {name: getattr(self, name) for name in self.__dataclass_fields__}
+
+
+def _number(option: str, text: object) -> Fraction:
+    try:
+        if "e" not in str(text).lower():  # an exponent could ask for a billion digits
+            return Fraction(str(text))
+    except (ValueError, ZeroDivisionError):
+        pass
+    raise InputError(f"{option} must be a decimal or a fraction such as 360/7, not {text!r}")
