@@ -25,7 +25,7 @@ class Adjacency(NamedTuple):
 def sorted_edges(successors: VertexRows, use_numba: bool) -> IntRows:
     starts = range(0, successors.shape[1], VERTICES_PER_JOB)
     sizes = (np.count_nonzero(successors[:, p : p + VERTICES_PER_JOB] != NONE) for p in starts)
-    offsets = [0, *accumulate(sizes)]
+    offsets = [0, *accumulate(map(int, sizes))]
     edges = np.empty((offsets[-1], 2), np.int64)
 
     def job(part: int) -> None:
