@@ -14,8 +14,9 @@ import numpy as np
 LAYOUTS = {
     '"x y", 17 digits': ("", "{x!r} {y!r}\n"),
     "CSV with a header and ids, 6 decimals": ("id,x,y\n", "{n},{x:.6f},{y:.6f}\n"),
+    "CSV with names, read row by row": ("name,x,y\n", "p{n},{x:.6f},{y:.6f}\n"),
 }
-YARDSTICK = "import sys, numpy; numpy.loadtxt(sys.argv[1], delimiter=sys.argv[2], skiprows=1)"
+YARDSTICK = "import numpy; numpy.loadtxt({!r}, delimiter={!r}, skiprows=1, usecols=(-2, -1))"
 
 
 def best_time(arguments: list[str], repeats: int) -> tuple[float, float]:
@@ -31,7 +32,7 @@ def best_time(arguments: list[str], repeats: int) -> tuple[float, float]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--rows", type=int, nargs="+", default=[52, 10**6])
-    parser.add_argument("--repeats", type=int, default=4, help="the first may have to compile")
+    parser.add_argument("--repeats", type=int, default=3, help="the first may have to compile")
     args = parser.parse_args()
     print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}\n")
     print("| rows | file | edges | seconds | CPU seconds | × `numpy.loadtxt` alone |")
@@ -45,7 +46,7 @@ def main() -> None:
                 points.write_text(header + "".join(lines))
                 ours = ["-m", "thetasix", "graph", str(points), "-o", str(edges)]
                 wall, cpu = best_time(ours, args.repeats)
-                loading = ["-c", YARDSTICK, str(points), "," if "," in row else " "]
+                loading = ["-c", YARDSTICK.format(str(points), "," if "," in row else " ")]
                 ratio = wall / best_time(loading, args.repeats)[0]
                 written = edges.read_bytes().count(b"\n")
                 print(

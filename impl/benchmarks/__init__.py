@@ -1,0 +1,1 @@
+"""Regression tracking and the speed targets: see docs/benchmarks.md."""

@@ -1,0 +1,143 @@
+"""Measures the speed and memory targets, and prints them as the table of docs/benchmarks.md."""
+
+import argparse
+import os
+import subprocess
+import sys
+import time
+import tracemalloc
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
+from itertools import chain
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import NamedTuple
+
+import numpy as np
+
+import thetasix
+from thetasix import fast
+from thetasix.bench.shapes import SHAPES, make_points
+from thetasix.fast.arrays import FloatRows, IntRows
+from thetasix.model.algorithms import HALF_ROUTERS
+
+REPEATS = 5
+
+
+class Row(NamedTuple):
+    work: str
+    measured: str
+    figure: str
+    target: str
+    is_met: bool
+
+
+def build(points: FloatRows) -> IntRows:
+    """All that a user waits for: checking and copying the input, the graph, its sorted edges."""
+    return np.asarray(thetasix.half_theta6(points).edges)
+
+
+def best_seconds(*jobs: Callable[[], object], repeats: int = REPEATS) -> list[float]:
+    """The least wall-clock time of each job. They take turns, so that noise meets them alike."""
+
+    def once(job: Callable[[], object]) -> float:
+        start = time.perf_counter()
+        job()
+        return time.perf_counter() - start
+
+    rounds = [[once(job) for job in jobs] for _ in range(repeats)]
+    return [min(seconds) for seconds in zip(*rounds, strict=True)]
+
+
+def against_sorting(count: int) -> Iterator[Row]:
+    points, columns = make_points("uniform", count), np.random.default_rng(1).random((3, count))
+    ours, sorting = best_seconds(
+        lambda: build(points), lambda: [np.argsort(column) for column in columns], repeats=3
+    )
+    work, measured = f"half-Θ6, {count:,} uniform points", f"{ours:.3f} s against {sorting:.3f} s"
+    figure = f"{ours / sorting:.2f} × three `numpy.argsort`"
+    yield Row(work, measured, figure, "≤ 2", ours <= 2 * sorting)
+
+
+def hard_shapes(count: int) -> Iterator[Row]:
+    uniform = make_points("uniform", count)
+    for shape in SHAPES[1:]:
+        points = make_points(shape, count)
+        ours, usual = best_seconds(partial(build, points), partial(build, uniform))
+        work, figure = f"{count:,} points, shape `{shape}`", f"{ours / usual:.2f} × uniform"
+        yield Row(work, f"{ours:.3f} s", figure, "≤ 5", ours <= 5 * usual)
+
+
+def memory(count: int) -> Iterator[Row]:
+    points = make_points("uniform", count)
+    tracemalloc.start()  # it sees everything: numpy reports to it, and kernels allocate nothing
+    build(points)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    work, figure = f"peak memory, {count:,} points", f"{peak / count:.0f} bytes a point"
+    yield Row(work, f"{peak / 1e6:.0f} MB beyond the input", figure, "≤ 100", peak <= 100 * count)
+
+
+def routing(count: int, pairs: int = 2000) -> Iterator[Row]:
+    from scipy.sparse.csgraph import dijkstra
+
+    graph = thetasix.half_theta6(make_points("uniform", count))
+    matrix = graph.to_scipy()
+    matrix = matrix + matrix.T  # done once here, or every search would do it
+    ends = np.random.default_rng(1).integers(count, size=(2, pairs))
+    algorithms = [name for name in HALF_ROUTERS if name != "positive"]
+    search, *batches = best_seconds(
+        lambda: dijkstra(matrix, indices=0),
+        *(partial(graph.routes, *ends, algorithm) for algorithm in algorithms),
+        repeats=3,
+    )
+    for algorithm, batch in zip(algorithms, batches, strict=True):
+        work, gain = (
+            f"one `{algorithm}` route of {pairs:,}, {count:,} points",
+            search * pairs / batch,
+        )
+        measured = f"{batch / pairs * 1000:.2f} ms against {search:.2f} s"
+        yield Row(work, measured, f"{gain:,.0f} × as fast as `dijkstra`", "≥ 1,000", gain >= 1000)
+
+
+def start_up() -> Iterator[Row]:
+    with TemporaryDirectory() as folder:
+        np.savetxt(path := Path(folder, "points.txt"), make_points("uniform", 52))
+        environment = os.environ | {"NUMBA_CACHE_DIR": folder}  # as on a first run
+        for work, words, limit in (
+            ("`thetasix --help`", ["--help"], 0.3),
+            ("`thetasix graph`, 52 points, nothing compiled", ["graph", str(path)], 1),
+        ):
+            command = [sys.executable, "-m", "thetasix", *words]
+            run = partial(subprocess.run, command, env=environment, capture_output=True, check=True)
+            [seconds] = best_seconds(run, repeats=1)
+            yield Row(work, "one run", f"{seconds:.2f} s", f"≤ {limit} s", seconds <= limit)
+
+
+def print_table(rows: Iterable[Row]) -> int:
+    """Returns the exit code: 1 if a target is missed."""
+    print("| work | measured | figure | target |\n|---|---|---|---|")
+    missed = False
+    for *cells, is_met in rows:
+        print(f"| {' | '.join(map(str, cells))}{'' if is_met else ', **missed**'} |", flush=True)
+        missed |= not is_met
+    return int(missed)
+
+
+def warm_up() -> None:
+    fast.always_compile()
+    graph = thetasix.half_theta6(make_points("lattice", 1000))
+    graph.route(*graph.edges[0])
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--points", type=int, default=10**6, help="and ten times as many")
+    count = parser.parse_args().points
+    warm_up()
+    parts = against_sorting(count), against_sorting(10 * count), hard_shapes(count)
+    return print_table(chain(*parts, memory(10 * count), routing(count), start_up()))
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,1 @@
+"""Timing a builder beside ours, over growing point sets."""

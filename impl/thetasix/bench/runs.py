@@ -1,0 +1,106 @@
+"""A run over growing sizes, and its saved form."""
+
+import json
+import math
+import statistics
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict, dataclass, field
+from pathlib import Path
+from typing import Any
+
+from thetasix.bench.contenders import Contender
+from thetasix.bench.timing import growth_exponent
+from thetasix.model.errors import InputError, TargetError
+from thetasix.model.family import Family
+
+FORMAT, VERSION = "thetasix-bench", 1
+SIZES_COMPARED = 3
+
+
+@dataclass
+class Series:
+    """One contender's timings, by the number of points."""
+
+    seconds: dict[int, float] = field(default_factory=dict)
+    edges: dict[int, int] = field(default_factory=dict)
+    start_up: float = 0.0
+    failure: str | None = None
+
+    @property
+    def exponent(self) -> float | None:
+        return growth_exponent(self.seconds, self.start_up)
+
+
+@dataclass
+class Run:
+    family: Family
+    shape: str
+    seed: int
+    series: dict[str, Series] = field(default_factory=dict)
+
+    def measure(
+        self, contenders: Sequence[Contender], sizes: Sequence[int], patience: float
+    ) -> Iterator[int]:
+        """Yields each size when it is done. Each stops after a size that outlasts `patience`."""
+        for contender in contenders:
+            self.series[contender.name] = Series(start_up=contender.start(self.shape, self.seed))
+        running = list(contenders)
+        for size in sizes:
+            for contender in running.copy():
+                series = self.series[contender.name]
+                try:
+                    timing = contender.time(self.shape, size, self.seed)
+                    series.seconds[size], series.edges[size] = timing
+                except TargetError as error:
+                    if not series.seconds:
+                        raise
+                    series.failure = f"at {size:,} points: {error}"
+                if series.failure or series.seconds[size] > patience:
+                    running.remove(contender)
+            yield size
+            if not running:
+                return
+
+    def record(self) -> dict[str, Any]:
+        results = {
+            name: {
+                "timings": [
+                    {"points": n, "seconds": seconds, "edges": series.edges[n]}
+                    for n, seconds in series.seconds.items()
+                ],
+                "start_up": series.start_up,
+                "exponent": series.exponent,
+                "failure": series.failure,
+            }
+            for name, series in self.series.items()
+        }
+        head = {"format": FORMAT, "version": VERSION, **asdict(self.family)}
+        return {**head, "shape": self.shape, "seed": self.seed, "results": results}
+
+
+def saved_seconds(path: str, run: Run, name: str) -> dict[int, float]:
+    """The timings of `name` in a saved run, which must be of the same work as this one."""
+    try:
+        saved = json.loads(Path(path).read_bytes())
+        version = {FORMAT: saved["version"]}[saved["format"]]
+        if version != VERSION:
+            raise InputError(f"{path}: its format has version {version!r:.20}: upgrade thetasix")
+        for key, value in run.record().items():
+            if key not in ("results", "seed") and saved[key] != value:
+                raise InputError(f"{path} was run with {key} {saved[key]!r:.40}, not {value!r}")
+        if name not in saved["results"]:
+            raise InputError(f"{path} has no timings of {name!r}: give the target it was run with")
+        seconds = {int(t["points"]): float(t["seconds"]) for t in saved["results"][name]["timings"]}
+    except InputError:
+        raise
+    except (ValueError, KeyError, TypeError, OverflowError, RecursionError):
+        seconds = {}
+    if not seconds or not all(1e-12 < value < math.inf for value in seconds.values()):
+        raise InputError(f"{path} is not a run saved by thetasix bench --save")
+    return seconds
+
+
+def slowdown(now: dict[int, float], saved: dict[int, float]) -> float | None:
+    """The geometric mean of now / saved, on the largest sizes that both have."""
+    sizes = sorted(now.keys() & saved.keys())[-SIZES_COMPARED:]
+    return statistics.geometric_mean(now[n] / saved[n] for n in sizes) if sizes else None
