@@ -4,7 +4,7 @@ import math
 import warnings
 from collections.abc import Iterable, Iterator
 from functools import cached_property
-from itertools import groupby
+from itertools import groupby, islice
 from typing import Any
 
 import numpy as np
@@ -92,22 +92,27 @@ class ExactEngine:
 
     def _paths(self, sources: list[int], targets: list[int], algorithm: str) -> Iterator[list[int]]:
         for s, pairs in groupby(zip(sources, targets, strict=True), key=lambda pair: pair[0]):
+            ends = [t for _, t in pairs]
             if algorithm == SHORTEST:
-                found = shortest_paths(self.points, self.graph.neighbours, s)
-                paths = {path[-1]: path for path in found}
-                yield from (paths.get(t, [s]) for _, t in pairs)
+                yield from self._shortest_paths(s, ends)
                 continue
-            for _, t in pairs:
+            for t in ends:
                 allowed = can_route(self.graph, s, t, algorithm)
                 walked = steps(self.graph, s, t, algorithm) if allowed else ()
                 yield [s, *(step.end for step in walked)]
+
+    def _shortest_paths(self, source: int, targets: list[int]) -> list[list[int]]:
+        wanted = set(targets)
+        found = shortest_paths(self.points, self.graph.neighbours, source)
+        paths = {p[-1]: p for p in islice((p for p in found if p[-1] in wanted), len(wanted))}
+        return [paths.get(target, [source]) for target in targets]
 
     def _length(self, path: Iterable[int]) -> exact.Length:
         return exact.Length.of_path(self.points[vertex] for vertex in path)
 
 
 class ExactWorstPair:
-    """As `WorstPair`. Rounding to a double may move a ratio by one place, but no further."""
+    """As `WorstPair`. Its doubles are off by one place at most, and the reference decides."""
 
     def __init__(self, engine: ExactEngine, algorithm: str) -> None:
         self._engine, self._algorithm = engine, algorithm
