@@ -42,12 +42,15 @@ class BuilderExaminer(Examiner):
         outcome = Outcome([] if self.target.is_saved else list(CONDUCT))
         pairs = [] if self.target.is_saved else [point.to_floats() for point in points]
         self._examined += 1
-        ask_twice = self._always_ask_twice or self._examined % _ASK_A_NEW_PROCESS_TWICE_EVERY == 0
+        is_due = self._always_ask_twice or self._examined % _ASK_A_NEW_PROCESS_TWICE_EVERY == 0
+        ask_again = (thorough and is_due) or self._asks_again > 1
         try:
             outcome.answer = self.target.build(pairs)
-            if thorough and ask_twice and not self.target.is_saved:
+            if ask_again and not self.target.is_saved:
                 outcome.tried.append("repeatable")
-                outcome.faults += self._changes(outcome.answer, self.target.build(pairs))
+                again = (self.target.build(pairs) for _ in range(self._asks_again))
+                changes = (self._changes(outcome.answer, answer) for answer in again)
+                outcome.faults += islice(chain.from_iterable(changes), 1)
         except Misbehaviour as problem:
             outcome.faults.append(problem.fault)
             return outcome
@@ -64,7 +67,7 @@ class BuilderExaminer(Examiner):
         if self.settings.undirected:
             one, other = ({(min(edge), max(edge)) for edge in edges} for edges in (one, other))
         if one != other:
-            self._always_ask_twice = True
+            self._doubt()
             p, q = min(one ^ other)
             reason = f"asked twice, it gives the edge from {p} to {q} only once"
             yield Fault("repeatable", reason)

@@ -35,6 +35,11 @@ class Examiner:
 
     def __init__(self, target: Target, settings: Settings) -> None:
         self.target, self.settings = target, settings
+        self._asks_again = 1
+
+    def _doubt(self) -> None:
+        """An answer has changed once. Ask more often now, so that chance cannot hide it."""
+        self._asks_again = 8
 
     def examine(self, points: Sequence[Point], *, thorough: bool = True) -> Outcome:
         """Without `thorough`, only what shrinking needs: one answer, or the route from 0 to 1."""

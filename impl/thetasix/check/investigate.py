@@ -47,12 +47,12 @@ def investigate(
 def _shrunk(examiner: Examiner, finding: Finding, attempts: int) -> list[Point]:
     points, fault = finding.points, finding.fault
     highest = max(fault.level, _level(examiner, points))
-    thorough = fault.claim == "repeatable"
+    thorough = False
 
     def keeps(candidate: list[Point]) -> bool:
         if _level(examiner, candidate) > highest:
             return False
-        if thorough:
+        if fault.claim == "repeatable":
             examiner.forget()
         found = examiner.examine(candidate, thorough=thorough).fault_of(fault.claim)
         return found is not None and (found.level <= fault.level or fault.level == highest)
@@ -72,7 +72,8 @@ def _shrunk(examiner: Examiner, finding: Finding, attempts: int) -> list[Point]:
 def _with_history(examiner: Examiner, finding: Finding, history: Sequence[list[Point]]) -> Finding:
     """The input passes on its own, so look for the earlier ones that make it fail."""
     fault, size = finding.fault, len(finding.points)
-    likeliest = sorted(history[::-1], key=lambda before: len(before) != size)
+    latest_first = history[::-1]
+    likeliest = sorted(latest_first, key=lambda before: len(before) != size)
     for earlier in [*([one] for one in likeliest[:_EARLIER_INPUTS_TRIED]), list(history)]:
         if earlier and reproduce(examiner, finding.points, earlier).fault_of(fault.claim):
             hint = (

@@ -63,8 +63,8 @@ def _crosses_at_ties(answers: Sequence[Answer], settings: Settings) -> str | Non
         ):
             ray, winner = ("left", "rightmost") if flipped else ("right", "leftmost")
             return (
-                f"only the choice among equally near points is at fault: each cone owns its {ray} ray,"
-                f" seen from the apex with y up, so the {winner} must win for the graph to be planar"
+                "only the choice among equally near points is at fault: seen from the apex with y"
+                f" up, each cone owns its {ray} ray, so the {winner} must win to keep it planar"
             )
     return None
 

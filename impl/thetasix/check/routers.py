@@ -70,7 +70,7 @@ class RouterExaminer(Examiner):
             self._note(outcome, terrain, walked.faults, path, target)
             if any(fault.claim in CONDUCT for fault in walked.faults):
                 return outcome  # each further one could cost a new process, or the time limit
-        if thorough and hops:
+        if hops and (thorough or self._asks_again > 1):
             outcome.tried.append("repeatable")
             outcome.faults += self._changes(terrain, hops)
         return outcome
@@ -132,7 +132,8 @@ class RouterExaminer(Examiner):
 
     def _changes(self, terrain: Terrain, hops: list[tuple[int, Edge, int]]) -> Iterator[Fault]:
         """Earlier questions again, backwards, so that no memory of the route can help."""
-        for source, (here, taken), target in hops[:: -1 - len(hops) // _ASKED_AGAIN]:
+        sample = hops[:: -1 - len(hops) // _ASKED_AGAIN]
+        for source, (here, taken), target in sample * self._asks_again:
             try:
                 again = self._ask(terrain, source, here, target)
             except Misbehaviour as problem:
@@ -141,6 +142,7 @@ class RouterExaminer(Examiner):
                 )
                 return
             if again != taken:
+                self._doubt()
                 template = "at {0}, towards {3}, it steps to {1}; asked the same again, to {2}"
                 witness, steps = (here, taken, again, target), (((here, taken),), ((here, again),))
                 violation = Violation("repeatable", template, witness, *steps)

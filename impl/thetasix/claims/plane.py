@@ -52,6 +52,7 @@ class Plane:
         scale = 1 / self.extent
         self.unit = [((p - self.corner) * scale).to_floats() for p in points]
         """The points, moved and scaled into the unit square and only then rounded."""
+        self._settled: dict[tuple[int, int, Direction], int] = {}
 
     @cached_property
     def _array(self) -> NDArray[np.float64]:
@@ -66,7 +67,11 @@ class Plane:
         gap = self.gap_along(p, q, towards)
         if abs(gap) > ROUNDOFF:
             return 1 if gap > 0 else -1
-        return projection_sign(self.points[q] - self.points[p], towards.degrees)
+        # A lattice has many ties, and each is asked about again for every tie rule.
+        if (sign := self._settled.get((p, q, towards))) is None:
+            sign = projection_sign(self.points[q] - self.points[p], towards.degrees)
+            self._settled[p, q, towards] = sign
+        return sign
 
     def gap_along(self, p: int, q: int, towards: Direction) -> float:
         (px, py), (qx, qy) = self.unit[p], self.unit[q]

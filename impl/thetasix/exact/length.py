@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable
-from fractions import Fraction
 from functools import lru_cache, total_ordering
 from itertools import pairwise
 
@@ -42,12 +41,8 @@ class Length:
         inverse = 1 / p.squared_distance(q)
         return Length(square * inverse for square in self.squares)
 
-    def enclosure(self, bits: int) -> tuple[Fraction, Fraction]:
-        """A lower and an upper bound, each root being rounded to `bits` binary places."""
-        low = self._floor(bits)
-        return Fraction(low, 2**bits), Fraction(low + len(self.squares), 2**bits)
-
     def _floor(self, bits: int) -> int:
+        """The length times 2^bits, too small by less than 1 for each root."""
         return sum(_scaled_root(square, bits) for square in self.squares)
 
     def compare(self, other: Length) -> int:
@@ -75,7 +70,7 @@ class Length:
         while self._floor(bits) < len(self.squares) * 2**FIRST_PRECISION:
             bits *= 2
         try:
-            return float(self.enclosure(bits)[0])
+            return self._floor(bits) / (1 << bits)
         except OverflowError:
             return math.inf
 

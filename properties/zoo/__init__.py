@@ -1,0 +1,1 @@
+"""Builders and routers, right and wrong, of the kinds that people write."""
