@@ -1,0 +1,151 @@
+"""`thetasix expect`."""
+
+import argparse
+import os
+import sys
+from pathlib import Path
+
+from thetasix.cli import checking
+from thetasix.cli.options import whole_number
+from thetasix.cli.terminal import long_run, silence_stdout
+from thetasix.cli.workers import add_worker_options, workers_from
+from thetasix.formats import write_file
+from thetasix.model.errors import InputError, printable
+from thetasix.model.family import PARITIES
+from thetasix.poisson import Expectation, RouterError, reports
+from thetasix.poisson.experiment import run_plan
+from thetasix.poisson.plan import Plan, plan_of
+from thetasix.poisson.plot import to_plot
+from thetasix.poisson.state import identity
+from thetasix.poisson.subjects import ALGORITHMS, TARGETS, subjects_of, users_router
+
+OUTPUTS = ("json", "csv", "svg", "png", "pdf")
+VIOLATION = 1
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.usage = "%(prog)s [options] [--protocol -- COMMAND ...]"
+    group = parser.add_argument_group("what to measure")
+    group.add_argument(
+        "--algorithm", nargs="+", action="extend", choices=ALGORITHMS, metavar="NAME",
+        help=f"{', '.join(ALGORITHMS)} (default: those with a limit in the paper)",
+    )  # fmt: skip
+    group.add_argument(
+        "--angle", nargs="+", action="extend", type=float, metavar="DEGREES",
+        help="of st with the horizontal (default: 7, from a cone's ray to its bisector)",
+    )  # fmt: skip
+    group.add_argument(
+        "--intensity", nargs="+", action="extend", type=float, metavar="L",
+        help="points per unit area, with |st| = 1 (default: 1e9; 1e4 for shortest and yours)",
+    )  # fmt: skip
+    group.add_argument(
+        "--routes", type=whole_number, metavar="N", help="at each angle (default: by the intensity)"
+    )
+    group.add_argument("--seed", type=whole_number, default=0, metavar="N", help="default: 0")
+    group.add_argument(
+        "--targets", choices=TARGETS,
+        help="their cone on a half graph (default: as in the paper; both for your router)",
+    )  # fmt: skip
+    group = parser.add_argument_group("the graph of shortest and of your router")
+    group.add_argument("--kind", choices=("half", "theta"), default="half", help="default: half")
+    group.add_argument(
+        "-k", nargs="+", action="extend", type=int, help="the number of cones, also for theta"
+    )
+    group.add_argument("--parity", choices=PARITIES, default="even", help="default: even")
+    checking.add_target_options(parser, "router")
+    group = parser.add_argument_group("your router")
+    group.add_argument("--one-based", action="store_true", help="its answers count from 1")
+    group.add_argument(
+        "--timeout", type=float, default=10, metavar="SECONDS", help="for one answer (default: 10)"
+    )
+    group = parser.add_argument_group("results")
+    group.add_argument("--json", action="store_true", help="print JSON instead of a table")
+    group.add_argument(
+        "-o", "--output", action="append", default=[], metavar="FILE",
+        help=f"also write this file, by its ending: {', '.join(OUTPUTS)}; may be repeated",
+    )  # fmt: skip
+    group.add_argument(
+        "--state", metavar="FILE",
+        help="resume from this file, and keep it (default: one in this folder, until the end)",
+    )  # fmt: skip
+    add_worker_options(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    plan, workers = _plan(args), workers_from(args)
+    outputs = {name: _format_of(name) for name in args.output}
+    state = Path(args.state) if args.state else _usual_state(plan)
+    if state and os.path.realpath(state) in map(os.path.realpath, outputs):
+        raise InputError(f"{state} cannot be both the state and a result")
+    _say(f"seed {plan.seed}" + (f", resuming from {state}" if state and state.exists() else ""))
+    try:
+        with long_run() as progress:
+            found = run_plan(plan, workers, state, progress)
+    except KeyboardInterrupt:
+        if state and state.exists():
+            _say(f"the same command goes on from {state}")
+        raise
+    except RouterError as error:
+        _forget(args, state)
+        _say(f"thetasix: the router failed {error}")
+        return VIOLATION
+
+    try:
+        print(reports.to_json(found).rstrip() if args.json else reports.to_text(found), flush=True)
+    except BrokenPipeError:  # the files are still wanted
+        silence_stdout()
+    for name, kind in outputs.items():
+        write_file(name, _rendered(found, kind))
+    _forget(args, state)
+    lost = [row for row in found.results if row.lost]
+    if lost:
+        count = sum(row.lost for row in lost)
+        _say(f"thetasix: {count} routes looped, strayed or gave up; the means are of the others")
+    # Of our own, only Θ3-routing loses routes, and it is known to.
+    return VIOLATION if any(row.algorithm != "theta" for row in lost) else 0
+
+
+def _plan(args: argparse.Namespace) -> Plan:
+    name = checking.target_from(args)
+    if name and name.form == "program":
+        raise InputError("a router program must speak the protocol: --protocol -- COMMAND ...")
+    given = name and (name.words[0] if name.form == "router" else name.words)
+    router = users_router(given, args.one_based, args.timeout)
+    subjects = subjects_of(
+        args.algorithm, router, args.kind, args.k or 6, args.parity, args.targets
+    )
+    return plan_of(subjects, args.angle, args.intensity, args.routes, args.seed)
+
+
+def _format_of(name: str) -> str:
+    """Checked before the run, which may be long."""
+    path = Path(name)
+    kind = path.suffix.lower().removeprefix(".")
+    if kind not in OUTPUTS:
+        raise InputError(f"{name}: the ending must be one of {', '.join(OUTPUTS)}")
+    if not path.parent.is_dir():
+        raise InputError(f"cannot write {name}: there is no folder {path.parent}")
+    return kind
+
+
+def _rendered(found: Expectation, kind: str) -> str | bytes:
+    if kind == "json":
+        return reports.to_json(found)
+    return reports.to_csv(found) if kind == "csv" else to_plot(found, kind)
+
+
+def _usual_state(plan: Plan) -> Path | None:
+    """Named after the run, so that another run never meets it."""
+    if os.access(Path(), os.W_OK):
+        return Path(f"thetasix-expect-{identity(plan)[:12]}.state")
+    _say("thetasix: warning: this folder is read-only, so only --state FILE lets a run resume")
+    return None
+
+
+def _forget(args: argparse.Namespace, state: Path | None) -> None:
+    if state and not args.state:
+        state.unlink(missing_ok=True)
+
+
+def _say(message: str) -> None:
+    print(printable(message), file=sys.stderr)

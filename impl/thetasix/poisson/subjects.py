@@ -1,0 +1,145 @@
+"""What can be measured: an algorithm, its graph, and the kind of its targets."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+from thetasix import constants
+from thetasix.check.targets import TargetName
+from thetasix.model.algorithms import ALGORITHMS as GRAPH_ALGORITHMS
+from thetasix.model.algorithms import NEGATIVE_ROUTERS, SHORTEST
+from thetasix.model.errors import InputError
+from thetasix.model.family import Family
+
+T = TypeVar("T")
+
+PHASE_ANGLES = {"forward": 90.0, "side": 0.0}
+ALGORITHMS = (*PHASE_ANGLES, *GRAPH_ALGORITHMS)
+THE_PAPERS = (*PHASE_ANGLES, *constants.ALGORITHMS)
+TARGETS = ("positive", "negative")
+
+
+@dataclass(frozen=True)
+class UsersRouter:
+    name: TargetName
+    function: Callable[..., Any] | None = None
+    one_based: bool = False
+    timeout: float = 10.0
+
+
+@dataclass(frozen=True)
+class Subject:
+    """An algorithm on a graph: one curve over the angles."""
+
+    algorithm: str
+    family: Family
+    targets: str | None = None
+    """On a half graph, the kind of the source's cone in which the target is put."""
+    router: UsersRouter | None = None
+
+    @property
+    def is_phase(self) -> bool:
+        return self.router is None and self.algorithm in PHASE_ANGLES
+
+    @property
+    def is_shortest(self) -> bool:
+        return self.router is None and self.algorithm == SHORTEST
+
+    @property
+    def has_curve(self) -> bool:
+        """Whether the paper gives its limit as a function of the angle."""
+        if self.router or self.family.k != 6 or self.algorithm not in constants.ALGORITHMS:
+            return False
+        return self.algorithm not in NEGATIVE_ROUTERS or self.targets == "negative"
+
+    def limit(self, angle: float) -> float | None:
+        if self.is_phase:
+            return constants.TAU1 if self.algorithm == "forward" else constants.TAU2
+        return constants.limit(self.algorithm, angle) if self.has_curve else None
+
+
+def users_router(router: object, one_based: bool, timeout: float) -> UsersRouter | None:
+    if router is None:
+        return None
+    if callable(router):
+        name = TargetName("function", (getattr(router, "__name__", "router"),))
+        return UsersRouter(name, router, False, timeout)
+    if isinstance(router, str):
+        return UsersRouter(TargetName("router", (router,)), None, False, timeout)
+    if isinstance(router, Sequence) and router:
+        words = tuple(map(str, router))
+        return UsersRouter(TargetName("protocol", words), None, one_based, timeout)
+    raise InputError(f"a router is a function, FILE.py:NAME or a command, not {router!r:.60}")
+
+
+def subjects_of(
+    algorithms: Iterable[str] | str | None,
+    router: UsersRouter | None,
+    kind: str,
+    ks: Iterable[int] | int,
+    parity: str,
+    targets: str | None,
+) -> list[Subject]:
+    """`kind` and `parity` choose the graph of `shortest` and of a user's router."""
+    counts = listed(ks, "k", lambda k: Family("theta", k).k)
+    if min(counts) < 3:
+        raise InputError("k must be at least 3: a half-plane of the process has no nearest point")
+    if kind not in ("half", "theta"):
+        raise InputError(f"the kind must be half or theta, not {kind!r:.60}")
+    if targets not in (None, *TARGETS):
+        raise InputError(f"targets must be positive or negative, not {targets!r:.60}")
+    if algorithms is None:
+        names = [] if router else list(THE_PAPERS) if counts == [6] else ["theta"]
+    else:
+        names = listed(algorithms, "algorithm", _known)
+    if not router and SHORTEST not in names:
+        if counts != [6] and "theta" not in names:
+            raise InputError(f"{names[0]} needs k = 6: theta, shortest and your router take others")
+        if parity != "even":
+            raise InputError("only shortest and your router take a parity: the halves are alike")
+
+    subjects: list[Subject] = []
+    for name in names:
+        if name == "theta":
+            subjects += (Subject(name, Family("theta", k)) for k in counts)
+        elif name == SHORTEST:
+            subjects += (Subject(name, Family(kind, k, parity)) for k in counts)
+        else:
+            subjects.append(_on_six_cones(name, targets))
+    if router:
+        for k in counts:
+            subjects += _users_subjects(router, Family(kind, k, parity), targets)
+    return subjects
+
+
+def _on_six_cones(name: str, targets: str | None) -> Subject:
+    if name in NEGATIVE_ROUTERS:
+        return Subject(name, Family(), targets or "negative")
+    if name != "positive":
+        return Subject(name, Family("half" if name in PHASE_ANGLES else "theta"))
+    if targets == "negative":
+        raise InputError("positive has no route to a negative target")
+    return Subject(name, Family(), "positive")
+
+
+def _users_subjects(router: UsersRouter, family: Family, targets: str | None) -> list[Subject]:
+    label = str(router.name).removeprefix("--router ").removeprefix("--protocol -- ")
+    # Turning the target round changes the kind of its cone only if k/2 is odd.
+    if family.kind != "half" or family.k % 4 == 0:
+        return [Subject(label, family, None, router)]
+    return [Subject(label, family, each, router) for each in ([targets] if targets else TARGETS)]
+
+
+def listed(given: Any, what: str, read: Callable[[Any], T]) -> list[T]:
+    """One value or several, each read, without repeats."""
+    is_many = isinstance(given, Iterable) and not isinstance(given, str)
+    values = list(dict.fromkeys(map(read, given if is_many else [given])))
+    if not values:
+        raise InputError(f"no {what} is given")
+    return values
+
+
+def _known(name: object) -> str:
+    if name not in ALGORITHMS:
+        raise InputError(f"algorithm {name!r:.60} is unknown: choose from {', '.join(ALGORITHMS)}")
+    return str(name)
