@@ -95,6 +95,7 @@ def test_a_loop_is_reported(cli, tmp_path):
         (["graph", "towns.csv", "--columns", "x"], "is not X,Y"),
         (["graph", "towns.csv", "--columns", "x,q"], "'q' is not one column"),
         (["graph", "towns.csv", "--encoding", "klingon"], "unknown encoding"),
+        (["graph", "towns.csv", "--encoding", "unicode_escape"], "unknown encoding"),
         (["route", "towns.csv", 0, 5], "no vertex 5.*--ids"),
         (["route", "towns.csv", 0, -1], "no vertex -1"),
         (["route", "towns.csv", 0, "Cork"], "names vertices 2, 3"),

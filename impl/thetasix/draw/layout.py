@@ -95,13 +95,19 @@ def _entry_width(scene: Scene, text: str) -> float:
 
 def _legend_rows(scene: Scene, width: float) -> list[list[str]]:
     rows: list[list[str]] = []
-    for text in scene.legend:
-        if not rows or sum(_entry_width(scene, entry) for entry in [*rows[-1], text]) > width:
+
+    def fits(entries: Iterable[str]) -> bool:
+        return sum(_entry_width(scene, entry) for entry in entries) <= width
+
+    # If one row is not enough, the arrows start a row of their own.
+    for text, style in scene.legend.items():
+        is_alike = rows and scene.legend[rows[-1][-1]].arrow == style.arrow
+        if not rows or not (fits(scene.legend) or (is_alike and fits([*rows[-1], text]))):
             rows.append([])
         rows[-1].append(text)
     lines: list[str] = []
     for word in scene.caption.split():
-        if lines and _entry_width(scene, f"{lines[-1]} {word}") <= width:
+        if lines and fits([f"{lines[-1]} {word}"]):
             lines[-1] += f" {word}"
         else:
             lines.append(word)

@@ -17,6 +17,7 @@ _TRAILING_COMMENT = re.compile(r"\s(?:#|//)")
 _NO_CONTENT = re.compile(r"[\s,;|\"]*|[\s|:+]*[-=]{3}[-=\s|:+]*")
 _SEPARATOR_HINT = re.compile(r'"?sep=.[\s,;"]*', re.IGNORECASE)
 _OPEN_QUOTE = re.compile(r'(?:^|[,;|\t ])"(?:[^"]|"")*+\Z')
+_BRACKET = re.compile(r"[()\[\]{}]")
 _TUPLE = re.compile(r"[(\[{]((?:sqrt\(3\)|[^()\[\]{}])*+)[)\]}]")
 _PUNCTUATION = ' \t,;:="()[]{}'
 
@@ -86,7 +87,7 @@ def unpack_tuples(source: Source, lines: Iterable[Line]) -> Iterator[Line]:
     """Rewrites "(1, 2)", "A = (1, 2)" and "[(1, 2), (3, 4)]" as tab-separated rows."""
     depth = 0
     for number, text in lines:
-        if not re.search(r"[()\[\]{}]", text):
+        if not _BRACKET.search(text):
             yield Line(number, text)
             continue
         parts = _TUPLE.split(text)

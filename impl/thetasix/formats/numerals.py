@@ -71,5 +71,5 @@ def decimal_text(number: Surd) -> str | None:
 def _check_limits(text: str) -> None:
     if len(text) > MAX_NUMBER_LENGTH:
         raise InputError(f"{shown(text)} is longer than the limit of {MAX_NUMBER_LENGTH} digits")
-    if any(int(exponent) > MAX_EXPONENT for exponent in _LONG_EXPONENT.findall(text)):
+    if (exponents := _LONG_EXPONENT.findall(text)) and max(map(int, exponents)) > MAX_EXPONENT:
         raise InputError(f"{shown(text)} has an exponent beyond the limit of ±{MAX_EXPONENT}")

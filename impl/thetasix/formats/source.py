@@ -25,6 +25,7 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
 )
 _DECLARED = re.compile(rb"""<\?xml[^>]{,80}encoding=["']([\w-]+)""")
+_NOT_CODE_PAGES = ("unicode-escape", "raw-unicode-escape", "idna", "punycode")
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 
@@ -114,6 +115,8 @@ class Source:
             raise self.error("this is a workbook or an archive: save the table as CSV")
         encoding = self.options.encoding or _marked_encoding(data)
         try:
+            if encoding and codecs.lookup(encoding).name in _NOT_CODE_PAGES:
+                raise LookupError
             return data.decode(encoding or "utf-8")
         except LookupError:
             raise self.error(f"unknown encoding {encoding!r}: give one with --encoding") from None
