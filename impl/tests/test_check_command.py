@@ -73,7 +73,7 @@ def test_our_own_engines_pass_every_claim(cli):
 def test_a_fault_in_our_own_engine_would_be_found(cli, monkeypatch):
     by_size = routers.corners_by_size
     monkeypatch.setattr(routers, "corners_by_size", lambda *args: by_size(*args)[::-1])
-    result = cli("check", "--seed", 1, "--inputs", 3, "--parity", "odd", "--json")
+    result = cli("check", write_rows("p", CASES["three-negative-paths"]["points"]), "--json")
     assert result.code == 1
     assert "engines-agree" in {finding["claim"] for finding in report_of(result)["findings"]}
 

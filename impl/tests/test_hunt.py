@@ -31,7 +31,7 @@ def test_it_comes_close_to_both_bounds(cli):
 
 
 def test_it_passes_10_on_theta_routing(cli):
-    code, catch = hunted(cli, "--algorithm", "theta", "--rounds", 1)
+    code, catch = hunted(cli, "--algorithm", "theta", "--rounds", 2)
     assert confirmed(catch, thetasix.theta(catch["points"], 6, "exact"), "theta") > 10
     assert (code, catch["bound"]) == (0, None)
 
@@ -50,7 +50,8 @@ def test_it_breaks_the_smaller_triangle_reading_without_being_told_how(cli):
     )
     code, catch = hunted(cli, "--router", "mine.py:route", "--rounds", 1)
     assert (code, catch["violation"]["claim"]) == (1, "positive-bound")
-    assert catch["ratio"] > 2
+    assert 2 < catch["ratio"] <= catch["reached"]
+    assert len(catch["points"]) <= 10
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,9 @@ import math
 import time
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from operator import attrgetter
 from random import Random
+from typing import NamedTuple
 
 import numpy as np
 
@@ -22,10 +24,23 @@ from thetasix.check.targets import Target
 from thetasix.claims.plane import Plane
 from thetasix.exact.point import Point, as_points
 
-_HOP_COST = 2.0
-"""In units of the heat. Without it a route fills up with short steps that pin the others."""
-_SHORT_HUNT_TRIALS = 30
+_SHORT_HUNT_TRIALS = 45
 """For each input of the budget, and each kind of target."""
+
+
+class _Style(NamedTuple):
+    first_heat: float
+    last_heat: float
+    hop_cost: float
+    """In units of the heat."""
+    bold: bool
+
+
+# Bold moves go straight to the worst case of a right router, and stay there. A fault shows on
+# longer, looser routes, so wandering keeps warm, moves one point at a time and rewards hops.
+_WANDER = _Style(0.02, 0.006, -2, bold=False)
+# Here a hop costs, or the route would fill up with short steps that pin the others.
+_POLISH = _Style(0.003, 3e-6, 2, bold=True)
 
 
 @dataclass(frozen=True)
@@ -51,29 +66,41 @@ class Annealer:
         self._scale = LARGEST_INTEGER / 20 if settings.integers else 1.0
         self._clearance = max(4 * settings.margin, 4 / self._scale if settings.integers else 0)
 
-    def run(self, trials: int, deadline: float = math.inf, *, from_best: bool = False) -> None:
-        """Cools down once. `deadline` is a value of `time.time`."""
-        state = self.best if from_best else None
-        for trial in range(trials):
-            if (self.best and self.best.ratio == math.inf) or time.time() > deadline:
-                return
-            points = (
-                self._moves.changed(state.points, state.path) if state else self._moves.scattered()
-            )
-            proposal = self._evaluate(points)
-            heat = (0.003 if from_best else 0.02) * 1e-3 ** (trial / trials)
-            if proposal and (state is None or self._accepts(state, proposal, heat)):
-                state = proposal
-                if self.best is None or state.ratio > self.best.ratio:
-                    self.best = state
+    def explore(self, trials: int, deadline: float = math.inf) -> None:
+        """From scratch. `deadline` is a value of `time.time`."""
+        found = self._anneal(None, _WANDER, trials * 3 // 4, deadline)
+        self._anneal(found, _POLISH, trials // 4, deadline)
+
+    def polish(self, trials: int, deadline: float) -> None:
+        self._anneal(self.best, _POLISH, trials, deadline)
 
     def best_points(self) -> list[Point]:
         return as_points(self._pairs(self.best.points)) if self.best else []
 
-    def _accepts(self, state: State, proposal: State, heat: float) -> bool:
-        gain = math.log(proposal.ratio / state.ratio) / heat
-        cost = _HOP_COST * (len(proposal.path) - len(state.path))
-        return gain >= cost - self._rng.expovariate(1)
+    def _anneal(
+        self, state: State | None, style: _Style, trials: int, deadline: float
+    ) -> State | None:
+        """Cools down once, and returns the best state on the way."""
+        best, moves = state, self._moves
+        for trial in range(trials):
+            if (self.best and self.best.ratio == math.inf) or time.time() > deadline:
+                break
+            points = (
+                moves.changed(state.points, state.path, style.bold) if state else moves.scattered()
+            )
+            proposal = self._evaluate(points)
+            if proposal and (
+                state is None or self._accepts(state, proposal, style, trial / trials)
+            ):
+                state = proposal
+                best = max(best or state, state, key=attrgetter("ratio"))
+                self.best = max(self.best or best, best, key=attrgetter("ratio"))
+        return best
+
+    def _accepts(self, state: State, proposal: State, style: _Style, progress: float) -> bool:
+        heat = style.first_heat * (style.last_heat / style.first_heat) ** progress
+        cost = style.hop_cost * (len(proposal.path) - len(state.path))
+        return math.log(proposal.ratio / state.ratio) / heat >= cost - self._rng.expovariate(1)
 
     def _pairs(self, points: Sequence[complex]) -> list[tuple[float, float]]:
         if not self._settings.integers:
@@ -117,11 +144,11 @@ def target_kinds(settings: Settings) -> list[bool]:
 
 
 def short_hunt(examiner: Examiner, rng: Random) -> Iterator[list[Point]]:
-    """The worst inputs of a few short searches, as inputs of level `general`."""
+    """The worst inputs of a short search, as inputs of level `general`."""
     settings = examiner.settings
-    for positive in target_kinds(settings) * 2:
+    for positive in target_kinds(settings):
         annealer = Annealer(examiner.target, settings, positive, rng)
-        annealer.run(_SHORT_HUNT_TRIALS * settings.inputs)
+        annealer.explore(_SHORT_HUNT_TRIALS * settings.inputs)
         points = annealer.best_points()
         if points and level_of(Plane(points), settings.layout, settings.margin) == GENERAL:
             yield points

@@ -4,7 +4,7 @@ import math
 import time
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import count, takewhile
 from random import Random
 
@@ -14,17 +14,17 @@ from thetasix.check.levels import level_of
 from thetasix.check.opening import opened
 from thetasix.check.routers import RouterExaminer
 from thetasix.check.settings import GENERAL, Settings
-from thetasix.check.shrink import shrink
+from thetasix.check.shrink import MOST_SECONDS, shrink
 from thetasix.check.targets import TargetName
-from thetasix.check.terrain import terrains
+from thetasix.check.terrain import bound_for, terrains
 from thetasix.claims.routes import Bound, ratio
 from thetasix.exact.point import Point
 from thetasix.model.errors import InputError
 from thetasix.parallel import Workers
 
-_PHASES, _TRIALS = 6, 3500
-"""A round cools down from scratch, and is then warmed up again several times."""
-_SEARCH_SHARE = 0.85
+_TRIALS = 3500
+_SEARCH_SHARE = 0.8
+_JITTERS = 30
 
 
 @dataclass(frozen=True)
@@ -38,6 +38,8 @@ class Catch:
     positive: bool
     bound: Bound | None
     fault: Fault | None
+    reached: float
+    """The ratio that the search reached, before shrinking."""
 
 
 @dataclass(frozen=True)
@@ -60,6 +62,7 @@ def hunt(
     With `seconds` None the work is fixed, at `settings.rounds`, and so is the result.
     """
     deadline = math.inf if seconds is None else time.time() + _SEARCH_SHARE * seconds
+    shrinking = MOST_SECONDS if seconds is None else max(1.5, 0.08 * seconds)
     found: dict[int, tuple[float, list[Point]]] = {}
     worst = 0.0
     interrupted = False
@@ -95,7 +98,7 @@ def hunt(
                 filter(None, (_confirm(examiner, found[n][1]) for _, n in ranked)), None
             ):
                 progress("shrinking")
-                catches.append(_shrunk(examiner, catch))
+                catches.append(_shrunk(examiner, catch, shrinking))
     return sorted(catches, key=lambda catch: (catch.fault is None, -catch.ratio)), interrupted
 
 
@@ -104,12 +107,15 @@ def _search(task: _Round) -> tuple[float, list[Point], bool]:
     kinds = target_kinds(settings)
     with opened(task.name, settings) as target:
         rng = Random(f"{settings.seed} hunt {task.number}")
-        annealer = Annealer(target, settings, kinds[task.number % len(kinds)], rng)
+        positive = kinds[task.number % len(kinds)]
+        annealer = Annealer(target, settings, positive, rng)
+        # With no bound to break, what pays is to keep building on the best.
+        fresh_starts, polishings = (2, 3) if bound_for(settings, positive) else (1, 6)
         try:
             # However short the time, or slow the start, there is something to show.
-            annealer.run(_TRIALS // 30)
-            for phase in range(_PHASES):
-                annealer.run(_TRIALS, task.deadline, from_best=phase > 0)
+            annealer.explore(_TRIALS // 30)
+            for phase in [annealer.explore] * fresh_starts + [annealer.polish] * polishings:
+                phase(_TRIALS, task.deadline)
         except KeyboardInterrupt:
             interrupted = True
     return annealer.best.ratio if annealer.best else 0.0, annealer.best_points(), interrupted
@@ -127,21 +133,22 @@ def _confirm(examiner: RouterExaminer, points: list[Point]) -> Catch | None:
     path, outcome = examiner.walk(terrain, 0, 1)
     fault = next(iter(outcome.faults), None)
     found = float(ratio(terrain.plane, path)) if path[-1] == 1 else math.inf
-    return Catch(points, path, found, positive, terrain.bound(0, 1), fault)
+    return Catch(points, path, found, positive, terrain.bound(0, 1), fault, found)
 
 
-def _shrunk(examiner: RouterExaminer, catch: Catch) -> Catch:
-    """Small integers cost a little of the ratio: four digits are kept, or two without a bound."""
+def _shrunk(examiner: RouterExaminer, catch: Catch, seconds: float) -> Catch:
+    """A fault need only stay one. Of a mere ratio four digits are kept, or two without a bound."""
     least = catch.ratio * (0.9999 if catch.bound else 0.99)
 
     def keeps(points: list[Point]) -> bool:
         other = _confirm(examiner, points)
-        if other is None or other.positive != catch.positive or other.ratio < least:
+        if other is None or other.positive != catch.positive:
             return False
-        return catch.fault is None or (
-            other.fault is not None and other.fault.claim == catch.fault.claim
-        )
+        if catch.fault is None:
+            return other.ratio >= least
+        return other.fault is not None and other.fault.claim == catch.fault.claim
 
     with examiner.impatient(), suppress(KeyboardInterrupt):
-        return _confirm(examiner, shrink(catch.points, keeps)) or catch
+        small = _confirm(examiner, shrink(catch.points, keeps, seconds=seconds, jitters=_JITTERS))
+        return replace(small or catch, reached=catch.ratio)
     return catch

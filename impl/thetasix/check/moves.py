@@ -9,10 +9,12 @@ import math
 from collections.abc import Sequence
 from random import Random
 
+import numpy as np
+
 from thetasix.check.levels import compared_directions
 from thetasix.claims.layout import Layout
 
-FEW_POINTS, MOST_POINTS = 9, 32
+FEW_POINTS, SOME_POINTS, MOST_POINTS = 9, 12, 32
 Points = Sequence[complex]
 Path = Sequence[int]
 
@@ -23,13 +25,15 @@ class Moves:
         self.lines = [complex(axis.sin, -axis.cos) for axis in compared_directions(layout)]
         """Two points are tied when the line through them has one of these directions."""
         self._rays = [-complex(sector.right.cos, sector.right.sin) for sector in layout.sectors]
-        self._moves = [
+        self._gentle = [*[self._shifted] * 3, self._with_new_stop]
+        self._bold = [
             *[self._shifted] * 4,
             *[self._with_earlier_start] * 3,
             *[self._with_opening_repeated] * 3,
             *[self._with_new_stop] * 3,
             self._with_cluster_shifted,
             self._tightened,
+            self._with_gaps_scaled,
             self._with_one_less,
         ]
 
@@ -38,9 +42,10 @@ class Moves:
         others = (complex(rng.gauss(), rng.gauss()) for _ in range(FEW_POINTS - 2))
         return [cmath.rect(1, rng.uniform(0, math.tau)), 0j, *others]
 
-    def changed(self, points: Points, path: Path) -> list[complex]:
+    def changed(self, points: Points, path: Path, bold: bool) -> list[complex]:
         """The source stays at distance 1."""
-        result = self._rng.choice(self._moves)(points, path)[:MOST_POINTS]
+        moves, most = (self._bold, MOST_POINTS) if bold else (self._gentle, SOME_POINTS)
+        result = self._rng.choice(moves)(points, path)[:most]
         return [z / (abs(result[0]) or 1) for z in result]
 
     def _shifted(self, points: Points, path: Path) -> list[complex]:
@@ -94,6 +99,20 @@ class Moves:
             10 ** self._rng.uniform(-0.7, 0.7),
         )
         return [(corner := self._corner(z, radius)) + (z - corner) * factor for z in points]
+
+    def _with_gaps_scaled(self, points: Points, path: Path) -> list[complex]:
+        """The least change that scales every small gap to a tie by one factor."""
+        z, normals = np.array(points), 1j * np.array(self.lines)
+        heights = (z / normals[:, None]).real
+        order = heights.argsort()
+        gaps = np.diff(np.take_along_axis(heights, order, axis=1))
+        axes, places = np.nonzero(gaps < 10 ** self._rng.uniform(-4, -1))
+        rows = np.zeros((len(axes), len(z)), complex)
+        rows[range(len(axes)), order[axes, places + 1]] = normals[axes]
+        rows[range(len(axes)), order[axes, places]] = -normals[axes]
+        wanted = gaps[axes, places] * (10 ** self._rng.uniform(-1, 0.5) - 1)
+        z += np.linalg.lstsq(rows.view(float), wanted, rcond=1e-9)[0].view(complex)
+        return [complex(point) for point in z - z[1]]
 
     def _corner(self, z: complex, radius: float) -> complex:
         return min([0j, *(radius * ray for ray in self._rays)], key=lambda corner: abs(corner - z))

@@ -2,6 +2,8 @@
 
 import time
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from random import Random
 
 from thetasix.claims.plane import Plane
 from thetasix.exact.point import Point, as_points
@@ -34,14 +36,19 @@ def shrink(
     keeps: Callable[[list[Point]], bool],
     attempts: int = MOST_ATTEMPTS,
     seconds: float = MOST_SECONDS,
+    jitters: int = 0,
 ) -> list[Point]:
-    """The smallest input found that `keeps` accepts. It is shown distinct points, two at least."""
+    """The smallest input found that `keeps` accepts. It is shown distinct points, two at least.
+
+    `jitters` is how often to try each grid with the points shaken, for shapes that rounding spoils.
+    """
     best, tried = list(points), set[tuple[Point, ...]]()
     deadline = time.monotonic() + seconds
+    passes = _fewer_points, partial(_coarser_grids, jitters=jitters), _smaller_numbers
     progress = True
     while progress:
         progress = False
-        for changes in (_fewer_points, _coarser_grids, _smaller_numbers):
+        for changes in passes:
             candidates = changes(best)
             while (candidate := next(candidates, None)) is not None:
                 if len(tried) >= attempts or time.monotonic() > deadline:
@@ -76,13 +83,15 @@ def _fewer_points(points: list[Point]) -> Iterator[list[Point]]:
             yield [points[0], points[n], *others]
 
 
-def _coarser_grids(points: list[Point]) -> Iterator[list[Point]]:
-    plane = Plane(points)
+def _coarser_grids(points: list[Point], jitters: int) -> Iterator[list[Point]]:
+    plane, rng = Plane(points), Random(0)
     for grid in _GRIDS:
         if _size(points)[1] == 0 and grid >= plane.extent:
             break
         for shift in _SHIFTS[: 3 if len(points) > 4 else 1]:
             yield as_points((int(x * grid + shift), int(y * grid + shift)) for x, y in plane.unit)
+        for _ in range(jitters if grid >= 10**4 and len(points) <= 8 else 0):
+            yield as_points([int(c * grid + 4 * rng.random()) for c in pair] for pair in plane.unit)
     moved = [point - plane.corner for point in points]
     if _size(moved)[1] == 0:
         yield moved

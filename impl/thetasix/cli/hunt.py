@@ -83,6 +83,7 @@ def run(args: argparse.Namespace) -> int:
 def _as_json(catch: Catch) -> dict[str, object]:
     return {
         "ratio": catch.ratio if catch.ratio < math.inf else None,
+        "reached": catch.reached if catch.reached < math.inf else None,
         "arrived": catch.ratio < math.inf,
         "bound": catch.bound and float(catch.bound.value),
         "positive": catch.positive,
@@ -103,5 +104,7 @@ def _lines(catch: Catch, settings: Settings) -> Iterator[str]:
     yield f"the worst route to {kind}target on {settings.family}: {result}"
     if catch.fault:
         yield f"  FAILED {catch.fault.claim}: {catch.fault.reason}"
+        if catch.ratio < catch.reached:
+            yield f"  before shrinking, the ratio was {catch.reached:.6f}"
     yield f"  path      {text.arrows(list(pairwise(catch.path)), settings.one_based)}"
     yield from text.point_lines(catch.points, range(len(catch.points)), settings.one_based)
