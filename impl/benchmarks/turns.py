@@ -29,6 +29,9 @@ class Runner:
         environment = os.environ | {
             "PYTHONPATH": str(checkout / "impl"),
             "PYTHONHASHSEED": "0",
+            # Left alone, glibc returns freed arrays in one process and keeps them in another.
+            "MALLOC_MMAP_THRESHOLD_": str(2**25),
+            "MALLOC_TRIM_THRESHOLD_": str(2**30),
             "PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1",
             "THETASIX_TURNS": str(theirs.fileno()),
         }
