@@ -80,7 +80,7 @@ def test_a_violation_counts_from_any_number():
     ],
 )
 def test_planar(edges, meet):
-    one, other = sorted(tuple(sorted(edge)) for edge in edges)
+    one, other = sorted(edges)
     reason = "the edges between {} and {} and between {} and {} cross".format(*one, *other)
     expected = [("planar", reason, (), (one, other))] if meet else []
     assert told(structure.planar(plane(*SQUARE), edges)) == expected
@@ -190,7 +190,10 @@ def test_side_boundary():
     assert judged([0, 3]) == [
         ("side-boundary", f"the edge from 3 to 2 is only in {name}", ((3, 2),), ())
     ]
-    assert f"the edge from 1 to 3 is not in {name}" in [v[1] for v in judged([0, 3, 1, 3, 2])]
+    above_all = phases.side_boundary(
+        points, graph.edges, graph.faces(), [0, 3], phases.Line(4, Colour.BLUE)
+    )
+    assert told(above_all)[0][1] == f"the edge from 0 to 3 is not in {name}"
     for p, q in ((0, 2), (0, 4)):
         reason = f"the side step from {p} to {q} is no edge on the positive side"
         assert judged([p, q])[0] == ("side-boundary", reason, (), ((p, q),))

@@ -14,7 +14,7 @@ from thetasix.exact.surd import Surd
 
 
 def planar(plane: Plane, edges: Iterable[Edge]) -> Iterator[Violation]:
-    segments = sorted({(min(edge), max(edge)) for edge in edges})
+    segments = sorted({frozenset(edge): edge for edge in edges}.values())
     ends = np.array([[plane.unit[p], plane.unit[q]] for p, q in segments]).reshape(-1, 2, 2)
     # Rounding keeps order, so boxes that meet still do.
     (left, bottom), (right, top) = ends.min(axis=1).T, ends.max(axis=1).T

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
+from thetasix.check.examiner import CONDUCT
 from thetasix.check.output.stored import plain_points
 from thetasix.check.report import Finding, Report, Row
 from thetasix.check.settings import LEVELS
@@ -11,6 +12,14 @@ from thetasix.model.errors import printable
 
 MOST_POINTS_SHOWN = 32
 _TAIL_LINES = 8
+_WISHES = {
+    "planar": "edges that do not cross",
+    "fixed-rays": "the same owner as before",
+    "arrives": "a route to the target",
+    "along-edges": "a step to a neighbour",
+    **dict.fromkeys(CONDUCT, "a next step"),
+}
+"""What was expected, when it is no particular edge."""
 
 
 def to_text(report: Report) -> str:
@@ -69,10 +78,10 @@ def details(report: Report, finding: Finding) -> Iterator[str]:
     yield f"  input     {count} points{origin}{', among them' if 0 < len(shown) < count else ''}"
     yield from point_lines(finding.points, shown, first)
     if fault.expected or fault.actual:
-        nothing = (
-            "no such edge" if finding.role == "builder" else f"a route that keeps {fault.claim}"
+        wish = _WISHES.get(
+            fault.claim, "a shorter route" if "bound" in fault.claim else "no such edge"
         )
-        yield f"  expected  {arrows(fault.expected, first) or nothing}"
+        yield f"  expected  {arrows(fault.expected, first) or wish}"
         yield f"  actual    {arrows(fault.actual, first) or 'no such edge'}"
     if fault.exit_status is not None:
         yield f"  exit      {fault.exit_status}"
