@@ -18,6 +18,7 @@ source_paths = ["src"]
 only_mutate = ["src/thetasix/exact/*", "src/thetasix/claims/*"]
 also_copy = ["properties"]
 timeout_multiplier = 3.0
+pytest_add_cli_args = ["--tb=no", "--assert=plain", "-p", "no:cacheprovider"]
 
 [tool.pytest.ini_options]
 pythonpath = ["."]
@@ -75,6 +76,7 @@ def main():
     args = parser.parse_args()
     shutil.rmtree(args.folder / "mutants", ignore_errors=True)
     lay_out(args.folder)
+    os.environ["PYTEST_DISABLE_PLUGIN_AUTOLOAD"] = "1"  # they would load again for each mutant
 
     def mutmut(*words):
         command = [sys.executable, "-m", "mutmut", *words]

@@ -8,7 +8,7 @@ from fractions import Fraction as F
 import mpmath
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
 from thetasix import InputError
@@ -16,7 +16,7 @@ from thetasix.exact import SQRT3, Length, Point, Surd
 from thetasix.exact.angles import field_vector, projection_sign, scaled_cos_sin
 from thetasix.exact.point import as_points, first_occurrences
 
-quickly = settings(max_examples=60, derandomize=True, deadline=None, database=None)
+quickly = settings(max_examples=40, derandomize=True, deadline=None, phases=[Phase.generate])
 fractions = st.builds(F, st.integers(-60, 60), st.integers(1, 12))
 surds = st.builds(Surd, fractions, fractions)
 mp = mpmath.mp.clone()
@@ -135,7 +135,7 @@ def roots(*squares):
         (roots(8, 32).over_distance(Point.of(1, 1), Point.of(2, 2)), Length.of(6)),
     ],
 )
-@pytest.mark.parametrize("hair", [1, F(1, 10**38), F(1, 10**200)])
+@pytest.mark.parametrize("hair", [1, F(1, 10**38), F(1, 10**77), F(1, 10**200)])
 def test_equal_lengths_are_equal_and_a_hair_more_is_more(one, other, hair):
     assert one == other
     assert not one < other

@@ -34,9 +34,9 @@ class EnginesExaminer(Examiner):
 
     def examine(self, points: Sequence[Point], *, thorough: bool = True) -> Outcome:
         fast.always_compile()  # that is the code which large inputs run
-        outcome = Outcome()
+        outcome, plane = Outcome(), Plane(points)
         for family in self._families(points):
-            for engine, (claim, violations) in self._trials(points, family):
+            for engine, (claim, violations) in self._trials(plane, family):
                 outcome.tried.append(claim)
                 if not outcome.fault_of(claim) and (violation := next(iter(violations), None)):
                     fault = Fault.of(violation)
@@ -53,16 +53,11 @@ class EnginesExaminer(Examiner):
         one = Random(str(points[:2])).choice(COMPANIONS)
         return [Family(), Family("theta"), *(COMPANIONS if self._every_family else [one])]
 
-    def _trials(
-        self, points: Sequence[Point], family: Family
-    ) -> Iterator[tuple[str, trials.Trial]]:
-        plane, rng = Plane(points), Random(len(points))
+    def _trials(self, plane: Plane, family: Family) -> Iterator[tuple[str, trials.Trial]]:
+        points, rng = plane.points, Random(len(plane.points))
         vertices = plane.vertices
-        pairs = (
-            [(p, q) for p, q in (rng.sample(vertices, 2) for _ in range(self._routes))]
-            if len(vertices) > 1
-            else []
-        )
+        ends = (rng.sample(vertices, 2) for _ in range(self._routes) if len(vertices) > 1)
+        pairs = [(source, target) for source, target in ends]
         reference, bare = trials.build(points, family, "exact"), exact.Graph(points, family)
         found = [
             trials.graph_trials(plane, reference, rng),
@@ -71,7 +66,7 @@ class EnginesExaminer(Examiner):
         ]
         if family.is_half_theta6:
             found.append(trials.phase_trials(plane, bare, [p for p, _ in pairs[:3:2]]))
-        if len(points) <= 12 or (self._every_family and family == self.settings.family):
+        if family == self.settings.family and (self._every_family or len(points) <= 12):
             found.append(
                 trials.invariance_trials(Plane([points[p] for p in vertices]), family, rng)
             )

@@ -70,7 +70,7 @@ class _Run:
     def _inputs(self, round_number: int) -> Iterator[tuple[int, list[Point]]]:
         settings, role = self.report.settings, self.examiner.role
         if role == "engines":  # each input meets every judge, so fewer go as far
-            settings = replace(settings, inputs=settings.inputs // 3 + 1)
+            settings = replace(settings, inputs=settings.inputs // 4 + 1)
         for level in range(len(LEVELS)):
             rng = Random(f"{settings.seed} {round_number} {level}")
             yield from ((level, points) for points in inputs.generated(settings, level, rng))

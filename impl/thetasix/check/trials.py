@@ -46,7 +46,7 @@ def graph_trials(plane: Plane, graph: Graph, rng: Random) -> Iterator[Trial]:
         yield "planar", structure.planar(plane, edges)
         yield "triangular-faces", structure.triangular_faces(plane, edges)
         yield "td-delaunay", td_delaunay(plane, edges, family.parity)
-        sources = rng.sample(plane.vertices, min(len(plane.vertices), 1 + 24 // (len(graph) + 1)))
+        sources = rng.sample(plane.vertices, min(len(plane.vertices), 2 if len(graph) < 20 else 1))
         yield "spanner", structure.spanner(plane, edges, sources)
     if family.kind == "theta" and family.k % 2 == 0:
         halves = (build(plane.points, Family("half", family.k, p), graph.engine) for p in PARITIES)

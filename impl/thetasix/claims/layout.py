@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
+from functools import cache, cached_property
 
 from thetasix.claims.plane import Direction, Plane, direction
 from thetasix.exact.angles import scaled_cos_sin
@@ -44,13 +44,7 @@ class Layout:
 
     @cached_property
     def sectors(self) -> list[Sector]:
-        half = Fraction(180, self.family.k)
-        sign = -1 if self.y_down else 1
-        bisectors = (sign * (90 + self.turn + 2 * half * n) for n in range(self.family.k))
-        return [
-            Sector(number, direction(b - half), direction(b), direction(b + half))
-            for number, b in enumerate(bisectors)
-        ]
+        return _sectors(self.family.k, self.turn, self.y_down)
 
     @cached_property
     def used(self) -> list[Sector]:
@@ -73,3 +67,13 @@ class Layout:
             return Point(x, y)
         cos, sin = scaled_cos_sin(self.turn, _TURN_BITS)
         return Point(x * cos + y * sin, y * cos - x * sin)
+
+
+@cache
+def _sectors(k: int, turn: Fraction, y_down: bool) -> list[Sector]:
+    half, sign = Fraction(180, k), -1 if y_down else 1
+    bisectors = (sign * (90 + turn + 2 * half * n) for n in range(k))
+    return [
+        Sector(number, direction(b - half), direction(b), direction(b + half))
+        for number, b in enumerate(bisectors)
+    ]

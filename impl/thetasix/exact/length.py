@@ -10,17 +10,16 @@ from itertools import pairwise
 from thetasix.exact.point import Point
 from thetasix.exact.surd import Number, Surd
 
-FIRST_PRECISION = 64
-
 
 @total_ordering
 class Length:
     """The sum of the square roots of `squares`."""
 
-    __slots__ = ("squares",)
+    __slots__ = ("_floors", "squares")
 
     def __init__(self, squares: Iterable[Surd] = ()) -> None:
         self.squares = tuple(square for square in squares if square)
+        self._floors: dict[int, int] = {}
 
     @classmethod
     def of_path(cls, points: Iterable[Point]) -> Length:
@@ -43,18 +42,27 @@ class Length:
 
     def _floor(self, bits: int) -> int:
         """The length times 2^bits, too small by less than 1 for each root."""
-        return sum(_scaled_root(square, bits) for square in self.squares)
+        if bits not in self._floors:
+            self._floors[bits] = sum(_scaled_root(square, bits) for square in self.squares)
+        return self._floors[bits]
+
+    def _working_bits(self) -> int:
+        """Binary places enough for more significant digits than a double has."""
+        bits = 128
+        while self._floor(bits) < len(self.squares) << 64:
+            bits *= 2
+        return bits
 
     def compare(self, other: Length) -> int:
         """The sign of self - other. Refining ends only if they differ, so that is asked too."""
-        bits = FIRST_PRECISION
+        first = bits = max(self._working_bits(), other._working_bits())
         while True:
             difference = self._floor(bits) - other._floor(bits)
             if difference > len(other.squares):
                 return 1
             if -difference > len(self.squares):
                 return -1
-            if bits == FIRST_PRECISION and _roots_cancel(self.squares, other.squares):
+            if bits == first and _roots_cancel(self.squares, other.squares):
                 return 0
             bits *= 2
 
@@ -66,9 +74,7 @@ class Length:
 
     def __float__(self) -> float:
         """Within one unit in the last place; infinite beyond the largest double."""
-        bits = FIRST_PRECISION
-        while self._floor(bits) < len(self.squares) * 2**FIRST_PRECISION:
-            bits *= 2
+        bits = self._working_bits()
         try:
             return self._floor(bits) / (1 << bits)
         except OverflowError:
