@@ -9,11 +9,12 @@ from thetasix.fast.arrays import XY, FloatRows
 from thetasix.fast.compass import compass_for
 from thetasix.fast.jit import compiled
 from thetasix.fast.phases import cone_holding
+from thetasix.fast.routers import BOSE
 from thetasix.model.family import Family
 from thetasix.parallel import stop_if_interrupted
 from thetasix.poisson.neighbours import find_neighbours
 from thetasix.poisson.process import NO_ROOM, NOWHERE, no_cells
-from thetasix.poisson.steps import walk
+from thetasix.poisson.steps import walk, walk_on_neighbours
 
 SOURCE = 0.0, 0.0
 _FIRST_ROOM = 256
@@ -40,9 +41,7 @@ class Plane:
             stop_if_interrupted()
             trail = np.empty((size + 1, 2))
             trail[0] = here
-            steps = compiled(walk)(
-                *self._process, router, self._compass, SOURCE, self.target, *self._rooms, trail
-            )
+            steps = self._walk(router, trail)
             if steps == NO_ROOM:
                 self._make_room(2 * len(self._rooms[0]))
                 continue
@@ -56,13 +55,28 @@ class Plane:
 
     def neighbours(self, here: XY) -> list[XY]:
         """Sorted, so that their order tells nothing about the edges."""
-        cones, find = self.family.cones, compiled(find_neighbours)
-        graph = self._compass, cones.start, cones.step
+        first, stride = self.family.cones.start, self.family.cones.step
         while True:
-            degree = find(*self._process, here, SOURCE, self.target, *graph, *self._rooms)
+            degree = compiled(find_neighbours)(
+                *self._process,
+                here,
+                SOURCE,
+                self.target,
+                self._compass,
+                first,
+                stride,
+                *self._rooms,
+            )
             if degree != NO_ROOM:
                 return sorted({(x, y) for x, y in self._rooms[1][:degree].tolist()})
             self._make_room(2 * len(self._rooms[0]))
+
+    def _walk(self, router: int, trail: FloatRows) -> int:
+        (key, cells), (room, ring) = self._process, self._rooms
+        arguments = key, cells, router, self._compass, SOURCE, self.target, room, trail
+        if router == BOSE:
+            return compiled(walk_on_neighbours)(*arguments, ring)
+        return compiled(walk)(*arguments)
 
     def _make_room(self, size: int) -> None:
         self._rooms = np.empty((size, 2)), np.empty((size + self.family.k, 2))

@@ -91,8 +91,7 @@ def _by_intensity(axes: Any, groups: dict[str, list[Measurement]], looks: dict[s
     axes.set(xscale="log", xlabel="intensity λ", ylabel="mean routing ratio")
     axes.set_title("Convergence, each at its slowest angle", fontsize=10)
     if all_known:
-        axes.set_yscale("symlog", linthresh=1e-3)
-        axes.set_ylabel("mean − limit (linear within ±0.001)")
+        axes.set_ylabel("mean − limit")
         axes.axhline(0, color="grey", linewidth=0.8)
 
 

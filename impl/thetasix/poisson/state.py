@@ -91,7 +91,9 @@ class State:
                 " release: repeat that command, or name another file"
             )
         try:
-            done = {int(n): [Tally(*t) for t in tallies] for n, tallies in stored["done"].items()}
+            done = {
+                int(n): [Tally._make(t) for t in tallies] for n, tallies in stored["done"].items()
+            }
             if all(n >= 0 and _fits(batches[n], tallies) for n, tallies in done.items()):
                 return done
         except (AttributeError, LookupError, OverflowError, TypeError, ValueError):

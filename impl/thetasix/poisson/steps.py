@@ -11,7 +11,7 @@ import math
 from thetasix.fast.arrays import NONE, XY, Compass, FloatRows
 from thetasix.fast.phases import forward_step, locate, side_step
 from thetasix.fast.predicate import point_at
-from thetasix.fast.routers import BOSE, SOURCE_LINE, decide
+from thetasix.fast.routers import SOURCE_LINE, decide
 from thetasix.poisson.jit import kernel
 from thetasix.poisson.neighbours import GROWTH, SLACK, find_neighbours, first_radius
 from thetasix.poisson.process import NO_ROOM, gather
@@ -30,7 +30,6 @@ def walk(
     source: XY,
     target: XY,
     room: FloatRows,
-    ring: FloatRows,
     trail: FloatRows,
 ) -> int:
     """Goes on from `trail[0]` until the trail is full or at the target, on the even half or Θ_k.
@@ -41,24 +40,40 @@ def walk(
     first, secant = first_radius(k), 1 / math.cos(math.pi / k)
     steps = 0
     while here != target and steps + 1 < len(trail):
-        if router == BOSE:  # the one router for which a point is not as good as a neighbour
-            degree = find_neighbours(key, cells, here, source, target, compass, 0, 2, room, ring)
-            if degree == NO_ROOM:
+        radius = first
+        while True:
+            count = gather(key, cells, here, radius + SLACK, source, target, room)
+            if count == NO_ROOM:
                 return NO_ROOM
-            row = decide(router, here, target, source, ring[:degree], compass, False)[0]
-            here = point_at(ring, row)
-        else:
-            radius = first
-            while True:
-                count = gather(key, cells, here, radius + SLACK, source, target, room)
-                if count == NO_ROOM:
-                    return NO_ROOM
-                row, reach = choose(router, here, source, target, room[:count], compass, secant)
-                if reach <= radius:
-                    break
-                radius = min(reach, GROWTH * radius)
-            here = point_at(room, row)
-        steps += 1
+            row, reach = choose(router, here, source, target, room[:count], compass, secant)
+            if reach <= radius:
+                break
+            radius = min(reach, GROWTH * radius)
+        here, steps = point_at(room, row), steps + 1
+        trail[steps, 0], trail[steps, 1] = here
+    return steps
+
+
+@kernel
+def walk_on_neighbours(
+    key: int,
+    cells: FloatRows,
+    router: int,
+    compass: Compass,
+    source: XY,
+    target: XY,
+    room: FloatRows,
+    trail: FloatRows,
+    ring: FloatRows,
+) -> int:
+    """The same on the even half, for `bose`, to which a point is not as good as a neighbour."""
+    here, steps = point_at(trail, 0), 0
+    while here != target and steps + 1 < len(trail):
+        degree = find_neighbours(key, cells, here, source, target, compass, 0, 2, room, ring)
+        if degree == NO_ROOM:
+            return NO_ROOM
+        row = decide(router, here, target, source, ring[:degree], compass, False)[0]
+        here, steps = point_at(ring, row), steps + 1
         trail[steps, 0], trail[steps, 1] = here
     return steps
 
