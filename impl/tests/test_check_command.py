@@ -121,6 +121,22 @@ def test_a_saved_graph_may_treat_repeats_in_its_own_way(cli, edges, code):
     assert cli("check", points, "--edges", write_rows("e", edges)).code == code
 
 
+@pytest.mark.parametrize("slip", [0, 14, 35])
+def test_one_slip_in_a_saved_grid_gets_no_made_up_explanation(cli, slip):
+    rows = [(n % 6, n // 6) for n in range(36)] + [(9000, 7000)]
+    edges = list(thetasix.half_theta6(rows).edges)
+    del edges[slip]
+    report = report_of(
+        cli("check", write_rows("p", rows), "--edges", write_rows("e", edges), "--json")
+    )
+    assert (report["passed"], report["explanations"]) == (False, [])
+
+
+def test_a_saved_graph_of_another_kind_is_named(cli):
+    cli("graph", POINTS, "--parity", "odd", "-o", "e")
+    assert "this is the odd half: pass --parity odd" in cli("check", POINTS, "--edges", "e").out
+
+
 def test_saved_paths(cli):
     case = CASES["smaller-side-positive"]
     points, good = write_rows("p", case["points"]), case["routes"]["memoryless"][0]
@@ -183,6 +199,7 @@ def test_each_starter_passes(cli, language, tool, command):
         (["--timeout", "0"], 2, "--timeout must be above 0"),
         (["--inputs", "0"], 2, "at least 1"),
         (["--first-ray", "1e999999999", "--", "cat"], 2, "--first-ray must be a decimal"),
+        (["-k", "4", "--router", f"{EXAMPLES / 'greedy.py'}:route"], 2, "need not be connected"),
         (["-k", "5"], 2, "a half graph needs an even k"),
         (["missing.txt"], 2, "missing.txt: No such file"),
         (["--known", "missing.json"], 2, "missing.json: No such file"),

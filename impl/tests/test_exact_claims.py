@@ -27,7 +27,7 @@ SAMPLES = [
     ("square_lattice", Family("yao", 3), 12),
     ("general_position", Family("yao", 2), 12),
 ]
-samples = pytest.mark.parametrize(("shape", "family", "size"), SAMPLES, ids=str)
+samples = pytest.mark.parametrize(("shape", "family", "size"), SAMPLES)
 
 
 def plane_of(shape, size):
@@ -43,7 +43,7 @@ def test_graphs(shape, family, size):
     assert assert_hold(trials.invariance_trials(plane_of(shape, 4), family, Random(0)))
 
 
-@pytest.mark.parametrize(("shape", "family", "size"), SAMPLES[:4], ids=str)
+@pytest.mark.parametrize(("shape", "family", "size"), SAMPLES[:4])
 def test_phases_and_faces(shape, family, size):
     plane = plane_of(shape, size)
     graph = exact.Graph(plane.points, family)
@@ -53,7 +53,7 @@ def test_phases_and_faces(shape, family, size):
     assert all(plane.turn(*face) > 0 and face[0] == min(face) for face in faces)
 
 
-@pytest.mark.parametrize(("shape", "family", "size"), SAMPLES[:9], ids=str)
+@pytest.mark.parametrize(("shape", "family", "size"), SAMPLES[:9])
 def test_routes(shape, family, size):
     plane = plane_of(shape, size)
     pairs = list(permutations(plane.vertices, 2))

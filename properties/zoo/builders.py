@@ -153,6 +153,7 @@ RIGHT = {
     "heights": (by_heights, {}),
     "exact": (with_integers, {"level": "exact"}),
     "other-tie-rule": (mirrored, {}),
+    "single-precision": (single_precision, {"margin": 1e-4}),
     "odd-half-from-x-axis": (partial(by_angle, first_ray=0), {"first_ray": "0"}),
     "theta5-on-a-screen": (on_a_screen, {"kind": "theta", "k": 5, "y_down": True}),
     "undirected-from-one": (undirected_from_one, THETA6 | {"undirected": True, "one_based": True}),

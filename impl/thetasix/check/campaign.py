@@ -27,7 +27,10 @@ def check(
         else:
             _run_rounds(report, workers or Workers(), progress)
         if known is not None and not report.interrupted:
-            mark_known(report, known, target)
+            try:
+                mark_known(report, known, target)
+            except KeyboardInterrupt:
+                report.interrupted = True
     return report
 
 

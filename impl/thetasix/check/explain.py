@@ -3,27 +3,30 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
+from itertools import islice
 from typing import Any
 
 from thetasix.check.advice import advice, variants
 from thetasix.check.builders import fits, renumbered
 from thetasix.check.examiner import Examiner, Outcome
 from thetasix.check.fault import Misbehaviour
-from thetasix.check.mistakes import Answer, known_mistake
+from thetasix.check.mistakes import FEWEST_TO_MAKE_A_PATTERN, Answer, known_mistake
 from thetasix.check.plain import PlainProgram
 from thetasix.check.routers import RouterExaminer
 from thetasix.check.settings import GENERAL, Settings
-from thetasix.claims.cone_edges import cone_edges
+from thetasix.claims.cone_edges import cone_edges, ray_assignments
 from thetasix.claims.nearest import Cones, Leeway
 from thetasix.claims.plane import Plane
+from thetasix.claims.violation import Edge
 from thetasix.exact.point import Point
 from thetasix.model.algorithms import ROUTERS
 from thetasix.model.family import PARITIES
 
 _FEWEST_POINTS_TO_GO_BY = 8
+_MANY_POINTS, _EDGES_SAMPLED = 100, 30
 
 
 @dataclass
@@ -50,7 +53,8 @@ def explanations(examiner: Examiner, evidence: Sequence[Evidence]) -> list[str]:
     relevant.sort(key=lambda item: abs(len(item.points) - 12))
     found = None
     if examiner.role == "builder" and all(item.outcome.answer is not None for item in relevant):
-        found = _another_graph(examiner.settings, relevant) if level == GENERAL else None
+        if level == GENERAL and not _is_a_mere_slip(examiner.settings, relevant):
+            found = _another_graph(examiner.settings, relevant)
         if found is None:
             with suppress(Misbehaviour):
                 answers = [_answer(item, examiner.settings) for item in relevant]
@@ -62,6 +66,17 @@ def explanations(examiner: Examiner, evidence: Sequence[Evidence]) -> list[str]:
 
 def _answer(item: Evidence, settings: Settings) -> Answer:
     return Answer(item.plane, renumbered(item.outcome.answer or [], item.plane, settings))
+
+
+def _is_a_mere_slip(settings: Settings, evidence: Sequence[Evidence]) -> bool:
+    """One file with few wrong edges. If it is a grid, some other graph fits it by chance."""
+    with suppress(Misbehaviour):
+        if len(evidence) == 1:
+            plane, edges = _answer(evidence[0], settings)
+            cones = Cones(plane, settings.layout)
+            found = cone_edges(cones, edges, Leeway(None, 0), directed=not settings.undirected)
+            return len(list(islice(found, FEWEST_TO_MAKE_A_PATTERN))) < FEWEST_TO_MAKE_A_PATTERN
+    return False
 
 
 def _another_graph(settings: Settings, evidence: Sequence[Evidence]) -> str | None:
@@ -104,23 +119,31 @@ def _turns(k: int) -> Iterator[dict[str, Any]]:
 
 
 def _is_right(item: Evidence, settings: Settings) -> bool:
-    """Ties are left free here, since another graph has other ties."""
+    """Near-ties are excused, since another graph has others than the input was kept clear of."""
     with suppress(Misbehaviour):
         plane, edges = _answer(item, settings)
-        if (
-            len(plane.vertices) > 300
-        ):  # a few edges rule out most guesses, at a fraction of the cost
-            few = sorted({p for edge in edges[:20] for p in edge})
-            part = Cones(Plane([plane.points[p] for p in few]), settings.layout, settings.margin)
-            among = [(few.index(p), few.index(q)) for p, q in edges[:20]]
-            verdict = cone_edges(
-                part, among, Leeway(None, 0, settings.margin), directed=not settings.undirected
-            )
-            if any(violation.actual for violation in verdict):
-                return False
-        cones = Cones(plane, settings.layout, settings.margin)
-        return fits(cones, edges, Leeway(None, 0, settings.margin), settings)
+        leeway = Leeway(None, 0, settings.margin)
+        if len(plane.vertices) > _MANY_POINTS and _is_refuted_quickly(
+            plane, edges, leeway, settings
+        ):
+            return False
+        cones = Cones(plane, settings.layout, leeway.margin)
+        fixed = (replace(leeway, flipped=way) for way in ray_assignments(cones))
+        might_fit = fits(cones, edges, leeway, settings)
+        return might_fit and any(fits(cones, edges, rule, settings) for rule in fixed)
     return False
+
+
+def _is_refuted_quickly(
+    plane: Plane, edges: list[Edge], leeway: Leeway, settings: Settings
+) -> bool:
+    """An edge that is wrong among a few of the points is wrong among all."""
+    sample = edges[:_EDGES_SAMPLED]
+    few = sorted({p for edge in sample for p in edge})
+    cones = Cones(Plane([plane.points[p] for p in few]), settings.layout, leeway.margin)
+    among = [(few.index(p), few.index(q)) for p, q in sample]
+    verdict = cone_edges(cones, among, leeway, directed=not settings.undirected)
+    return any(violation.actual for violation in verdict)
 
 
 def _by_asking_again(examiner: Examiner, evidence: Sequence[Evidence]) -> str | None:

@@ -84,11 +84,11 @@ def hunt(
         if "router" not in target.roles:
             raise InputError(f"{name} is no router: its hello lists only the role of builder")
         rounds = (_Round(name, settings, n, deadline) for n in takewhile(worth_starting, count()))
+        examiner, kinds = RouterExaminer(target, settings), len(target_kinds(settings))
         try:
             workers.run(_search, rounds, receive)
         except KeyboardInterrupt:
             interrupted = True
-        examiner, kinds = RouterExaminer(target, settings), len(target_kinds(settings))
         catches = []
         for kind in range(kinds):
             ranked = sorted(

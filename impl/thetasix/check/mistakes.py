@@ -14,7 +14,7 @@ from thetasix.claims.violation import Edge
 from thetasix.model.family import Family
 
 _ANY_TIE_RULE = Leeway(None, 0)
-_WIDEST_IMPRECISION = 0.03
+FEWEST_TO_MAKE_A_PATTERN = 5
 
 
 class Answer(NamedTuple):
@@ -125,20 +125,24 @@ def _skips_cones(answers: Sequence[Answer], settings: Settings) -> str | None:
 
 def _mixes_distances(answers: Sequence[Answer], settings: Settings) -> str | None:
     """Every wrong edge is to a point that is closer than the right one by the other measure."""
+    wrong = 0
     for plane, edges in answers:
         for violation in cone_edges(Cones(plane, settings.layout), edges, _ANY_TIE_RULE):
+            wrong += 1
             if violation.claim != "empty-triangle" or settings.kind == "yao":
                 return None
             apex, chosen, right = violation.witness
             if plane.further(chosen, right, apex) < 0:
                 return None
-    if _all_fit(answers, settings, _WIDEST_IMPRECISION / 30):
+    if wrong < FEWEST_TO_MAKE_A_PATTERN or _imprecise(answers, settings):
         return None
     return "each wrong edge is shorter than the right one: distance is mixed with the projection"
 
 
 def _imprecise(answers: Sequence[Answer], settings: Settings) -> str | None:
-    margins = (1e-7, 1e-6, 1e-5, 1e-4, 1e-3, _WIDEST_IMPRECISION)
+    # On one dense file, a wide margin would excuse any slip at all.
+    widest = 3 if len(answers) >= FEWEST_TO_MAKE_A_PATTERN else 6
+    margins = [10.0**-digits for digits in range(7, widest - 1, -1)]
     margin = next((margin for margin in margins if _all_fit(answers, settings, margin)), None)
     if margin is None:
         return None

@@ -31,13 +31,15 @@ def replay(saved: Report, name: TargetName, target: Target, settings: Settings) 
 
 def mark_known(report: Report, known: Report, target: Target) -> None:
     """An entry excuses its claim, at its level and stricter ones, for as long as it still fails."""
-    for entry in known.findings:
+    for entry in (entry for entry in known.findings if entry.role in target.roles):
         fault = _again(entry, target, report.settings)
         if fault is None or fault.claim != entry.fault.claim:
             report.notes.append(f"The known failure of {_title(entry)} is gone: renew the list.")
             continue
         for finding in report.findings:
             finding.known |= entry.covers(finding.role, finding.fault)
+    if not report.has_failed:
+        report.explanations.clear()
 
 
 def _again(finding: Finding, target: Target, settings: Settings) -> Fault | None:

@@ -9,11 +9,14 @@ from thetasix.check.examiner import CONDUCT, Examiner, Outcome
 from thetasix.check.fault import Fault, Misbehaviour
 from thetasix.check.paper_steps import allowed_steps
 from thetasix.check.plain import SavedPaths
-from thetasix.check.settings import GENERAL
+from thetasix.check.settings import GENERAL, Settings
+from thetasix.check.targets import Target
 from thetasix.check.terrain import Terrain, terrains
 from thetasix.claims.routes import along_edges, arrives, within_bound
 from thetasix.claims.violation import Edge, Violation
 from thetasix.exact.point import Point
+from thetasix.model.errors import InputError
+from thetasix.model.family import Family
 
 _ROUTES_ON_A_GENERATED_INPUT = 30
 _ROUTES_ON_A_FILE = 3000
@@ -21,9 +24,18 @@ _ASKED_AGAIN = 30
 _WHATEVER_THE_TIE_RULE = ("no-hang", "no-flood", "repeatable")
 
 
+def can_be_routed(family: Family) -> bool:
+    return family.kind != "half" or family.k == 6
+
+
 class RouterExaminer(Examiner):
     role = "router"
     _routes = _ROUTES_ON_A_GENERATED_INPUT
+
+    def __init__(self, target: Target, settings: Settings) -> None:
+        if not can_be_routed(settings.family):
+            raise InputError(f"{settings.family} need not be connected, so no router can be judged")
+        super().__init__(target, settings)
 
     def dwell(self) -> None:
         self._routes = _ROUTES_ON_A_FILE

@@ -13,6 +13,7 @@ from thetasix.check.investigate import investigate
 from thetasix.check.levels import level_of
 from thetasix.check.opening import examiner_for
 from thetasix.check.report import Finding, Report
+from thetasix.check.routers import can_be_routed
 from thetasix.check.settings import GENERAL, LEVELS
 from thetasix.check.targets import Target
 from thetasix.claims.plane import Plane
@@ -33,12 +34,15 @@ def run_round(
     """Fills the report, on generated inputs or on `points`. Ctrl-C leaves it usable."""
     try:
         for role in target.roles:
+            if role != target.roles[0] and not can_be_routed(report.settings.family):
+                report.notes.append("The router was left out: this graph need not be connected.")
+                continue
             run = _Run(report, examiner_for(role, target, report.settings), progress)
             if points is None:
                 run.on_generated_inputs(number)
             else:
                 run.on(points)
-            if report.has_failed:
+            if any(f.role == role and report.decides(f) for f in report.findings):
                 progress("looking for an explanation")
                 report.explanations += explanations(run.examiner, run.evidence)
     except KeyboardInterrupt:

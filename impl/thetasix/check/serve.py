@@ -88,6 +88,7 @@ def main(role: str, reference: str) -> None:
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)
     sys.stdout = sys.stderr
+    sys.dont_write_bytecode = True  # no litter beside the user's file, and no stale copy of it
     try:
         function = load_callable(reference)
     except TargetError as error:

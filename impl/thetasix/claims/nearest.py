@@ -1,7 +1,7 @@
 """Which points may be the nearest in each cone, given how much leeway ties and near-ties get."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -40,7 +40,8 @@ class Cones:
 
     def __init__(self, plane: Plane, layout: Layout, widest_margin: float = 0.0) -> None:
         self.plane, self.layout = plane, layout
-        self._contenders: dict[tuple[int, Sector], list[int]] = {}
+        self._contenders: dict[Sector, dict[int, list[int]]] = {}
+        self._decided: dict[tuple[Sector, Leeway], dict[tuple[int, Sector], Slot]] = {}
         self._obvious: dict[tuple[int, Sector], Slot] = {}
         for sector in layout.used:
             self._screen(sector, widest_margin + 2 * ROUNDOFF)
@@ -63,30 +64,40 @@ class Cones:
             np.fill_diagonal(contending[:, start:], False)
             alone = (contending.sum(axis=1) == 1) & inside.any(axis=1)
             for row, column in np.argwhere(contending).tolist():
-                key, q = (vertices[start + row], sector), vertices[column]
+                p, q = vertices[start + row], vertices[column]
                 if alone[row]:
-                    self._obvious[key] = Slot([q], q)
+                    self._obvious[p, sector] = Slot([q], q)
                 else:
-                    self._contenders.setdefault(key, []).append(q)
+                    self._contenders.setdefault(sector, {}).setdefault(p, []).append(q)
 
     def slots(self, leeway: Leeway) -> dict[tuple[int, Sector], Slot]:
         """By vertex and cone. A cone that is surely empty may be left out."""
         slots = dict(self._obvious)
-        decisive = Leeway(winner=leeway.winner or 1)
-        for (p, sector), contenders in self._contenders.items():
-            held = {q: self.holds(p, sector, q, leeway) for q in contenders}
-            nearest = None
-            for q in (q for q in contenders if held[q]):
-                if nearest is None or self._beats(p, sector, q, nearest, decisive):
-                    nearest = q
-            allowed = [
-                q
-                for q in contenders
-                if held[q] is not False
-                and (nearest is None or not self._beats(p, sector, nearest, q, leeway))
-            ]
-            slots[p, sector] = Slot(allowed, nearest)
+        for sector in self._contenders:
+            # Of all the ways to share out the rays, a cone can tell only four apart.
+            own = replace(
+                leeway, flipped=leeway.flipped and leeway.flipped & {sector.left, sector.right}
+            )
+            if (sector, own) not in self._decided:
+                self._decided[sector, own] = {
+                    (p, sector): self._slot(p, sector, own) for p in self._contenders[sector]
+                }
+            slots |= self._decided[sector, own]
         return slots
+
+    def _slot(self, p: int, sector: Sector, leeway: Leeway) -> Slot:
+        held = {q: self.holds(p, sector, q, leeway) for q in self._contenders[sector][p]}
+        nearest, decisive = None, Leeway(winner=leeway.winner or 1)
+        for q in filter(held.get, held):
+            if nearest is None or self._beats(p, sector, q, nearest, decisive):
+                nearest = q
+        allowed = [
+            q
+            for q in held
+            if held[q] is not False
+            and (nearest is None or not self._beats(p, sector, nearest, q, leeway))
+        ]
+        return Slot(allowed, nearest)
 
     def edges(self, leeway: Leeway = Leeway()) -> list[Edge]:
         """The graph, by its definition."""
@@ -117,9 +128,10 @@ class Cones:
 
     def _tied_rays(self) -> Iterator[Direction]:
         along = self.plane.along
-        for (p, sector), contenders in self._contenders.items():
+        for sector, contenders in self._contenders.items():
+            pairs = [(p, q) for p in contenders for q in contenders[p]]
             for ray in (sector.right, sector.left):
-                if any(along(p, q, ray.left) == 0 < along(p, q, ray) for q in contenders):
+                if any(along(p, q, ray.left) == 0 < along(p, q, ray) for p, q in pairs):
                     yield ray
 
     def _side(self, p: int, q: int, normal: Direction, leeway: Leeway) -> int | None:
