@@ -33,7 +33,7 @@ def test_the_right_example_passes_as_a_plain_program(cli):
     result = cli("check", *QUICK, "--", sys.executable, "-S", RIGHT)
     assert result.code == 0
     assert result.out.startswith("seed 1\n")
-    assert "PASS at level ties (general: pass, ties: pass, exact: fail" in result.out
+    assert "PASS with --level ties (general: pass, ties: pass, exact: fail" in result.out
     assert list(Path().iterdir()) == []
 
 
@@ -152,6 +152,20 @@ def test_saved_paths(cli):
     assert claims([[0, 1]]) == {"along-edges"}
     assert claims([[0, 7]]) == {"well-formed"}
     assert claims([[vertex + 1 for vertex in good]], "--one-based") == set()
+
+
+def test_as_survives_a_tie_rule_under_which_the_reference_has_no_step(cli):
+    points = write_rows("p", [(1, 12), (4, 0), (9, 3), (4, 3), (4, 12), (8, 3)])
+    result = cli(
+        "check", points, "--as", "memoryless", "--router", f"{EXAMPLES / 'greedy.py'}:route"
+    )
+    assert result.out.splitlines()[-1].startswith("FAIL")
+
+
+def test_a_jump_in_a_saved_path_is_wrong_whatever_the_ties(cli):
+    points = write_rows("p", [("0.1", 0), ("0.2", 0), ("3.6", 0)])
+    result = cli("check", points, "--paths", write_rows("r", [[0, 2]]), "--level", "general")
+    assert (result.code, "2: 3.6 0\n" in result.out) == (1, True)
 
 
 def test_a_program_that_reads_a_count_and_integers(cli):

@@ -139,6 +139,18 @@ def capped(points):
     return by_heights(points[:32])
 
 
+def skips_the_very_near(points):
+    return by_angle(points, sees=lambda i, j: math.dist(points[i], points[j]) > 1e-12)
+
+
+def infinity_is_1e18(points):
+    return by_angle(points, sees=lambda i, j: math.dist(points[i], points[j]) < 1e18)
+
+
+def integers_only(points):
+    return by_heights([(round(x), round(y)) for x, y in points])
+
+
 def random_among_equals(points):
     return theta6(points, nearness=lambda along, _: (along, random.random()))
 
@@ -195,6 +207,10 @@ WRONG = {
     "root3-is-1.732051": (partial(by_heights, root3=1.732051), {}, "a rounded constant"),
     "tolerance": (partial(by_heights, slack=1e-9), {}, None),
     "single-precision": (single_precision, {}, None),
+    "skips-the-very-near": (skips_the_very_near, {}, None),
+    "infinity-is-1e18": (infinity_is_1e18, {}, None),
+    "integers-only": (integers_only, {}, "pass --integers"),
+    "backwards": (lambda points: [(q, p) for p, q in by_heights(points)], {}, "written backwards"),
     "near-candidates": (only_near_candidates, {}, None),
     "grid-sweep": (sweep_without_tie_order, {}, None),
     "rays-by-input-order": (rays_by_input_order, {}, None),

@@ -9,7 +9,7 @@ from thetasix.check.settings import Settings
 from thetasix.model.errors import InputError
 
 # Several changes can describe one graph. The plainest should be the one that is named.
-_COSTS = {"y_down": 3, "first_ray": 4}
+_COSTS = {"algorithm": 1, "y_down": 3, "first_ray": 4}
 
 
 def variants(settings: Settings, changes: Sequence[dict[str, Any]]) -> list[Settings]:
@@ -42,7 +42,7 @@ def advice(settings: Settings, other: Settings) -> str:
         "one_based": f"it counts from {other.one_based:d}",
         "undirected": f"its edges are {'undirected' if other.undirected else 'directed'}",
         "count_line": f"it reads {'a' if other.count_line else 'no'} count line",
-        "algorithm": f"this is {other.algorithm}",
+        "algorithm": f"it takes the steps of {other.algorithm}",
     }
     options = {
         name: {"k": "-k", "algorithm": "--as"}.get(name, "--" + name.replace("_", "-"))

@@ -66,39 +66,38 @@ class Annealer:
         self._scale = LARGEST_INTEGER / 20 if settings.integers else 1.0
         self._clearance = max(4 * settings.margin, 4 / self._scale if settings.integers else 0)
 
-    def explore(self, trials: int, deadline: float = math.inf) -> None:
-        """From scratch. `deadline` is a value of `time.time`."""
-        found = self._anneal(None, _WANDER, trials * 3 // 4, deadline)
-        self._anneal(found, _POLISH, trials // 4, deadline)
+    def explore(self, trials: int, seconds: float = math.inf) -> None:
+        """From scratch."""
+        found = self._anneal(None, _WANDER, trials * 3 // 4, seconds * 3 / 4)
+        self._anneal(found, _POLISH, trials // 4, seconds / 4)
 
-    def polish(self, trials: int, deadline: float) -> None:
-        self._anneal(self.best, _POLISH, trials, deadline)
+    def polish(self, trials: int, seconds: float) -> None:
+        self._anneal(self.best, _POLISH, trials, seconds)
 
     def best_points(self) -> list[Point]:
         return as_points(self._pairs(self.best.points)) if self.best else []
 
     def _anneal(
-        self, state: State | None, style: _Style, trials: int, deadline: float
+        self, state: State | None, style: _Style, trials: int, seconds: float
     ) -> State | None:
-        """Cools down once, and returns the best state on the way."""
-        best, moves = state, self._moves
+        """Cools down once, faster if time is short, and returns the best state on the way."""
+        best, moves, start = state, self._moves, time.monotonic()
         for trial in range(trials):
-            if (self.best and self.best.ratio == math.inf) or time.time() > deadline:
+            progress = max(trial / trials, (time.monotonic() - start) / seconds)
+            if progress >= 1 or (self.best and self.best.ratio == math.inf):
                 break
             points = (
                 moves.changed(state.points, state.path, style.bold) if state else moves.scattered()
             )
             proposal = self._evaluate(points)
-            if proposal and (
-                state is None or self._accepts(state, proposal, style, trial / trials)
-            ):
+            if proposal and (state is None or self._accepts(state, proposal, style, progress)):
                 state = proposal
                 best = max(best or state, state, key=attrgetter("ratio"))
                 self.best = max(self.best or best, best, key=attrgetter("ratio"))
         return best
 
     def _accepts(self, state: State, proposal: State, style: _Style, progress: float) -> bool:
-        heat = style.first_heat * (style.last_heat / style.first_heat) ** progress
+        heat: float = style.first_heat * (style.last_heat / style.first_heat) ** progress
         cost = style.hop_cost * (len(proposal.path) - len(state.path))
         return math.log(proposal.ratio / state.ratio) / heat >= cost - self._rng.expovariate(1)
 

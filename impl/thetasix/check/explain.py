@@ -13,7 +13,8 @@ from thetasix.check.advice import advice, variants
 from thetasix.check.builders import fits, renumbered
 from thetasix.check.examiner import Examiner, Outcome
 from thetasix.check.fault import Misbehaviour
-from thetasix.check.mistakes import FEWEST_TO_MAKE_A_PATTERN, Answer, known_mistake
+from thetasix.check.inputs import are_small_integers
+from thetasix.check.mistakes import BACKWARDS, FEWEST_TO_MAKE_A_PATTERN, Answer, known_mistake
 from thetasix.check.plain import PlainProgram
 from thetasix.check.routers import RouterExaminer
 from thetasix.check.settings import GENERAL, Settings
@@ -53,14 +54,18 @@ def explanations(examiner: Examiner, evidence: Sequence[Evidence]) -> list[str]:
     relevant.sort(key=lambda item: abs(len(item.points) - 12))
     found = None
     if examiner.role == "builder" and all(item.outcome.answer is not None for item in relevant):
-        if level == GENERAL and not _is_a_mere_slip(examiner.settings, relevant):
-            found = _another_graph(examiner.settings, relevant)
-        if found is None:
-            with suppress(Misbehaviour):
-                answers = [_answer(item, examiner.settings) for item in relevant]
-                found = known_mistake(answers, examiner.settings, level)
+        with suppress(Misbehaviour):
+            answers = [_answer(item, examiner.settings) for item in relevant]
+            found = known_mistake(answers, examiner.settings, level)
+        # --undirected would fit edges that are written backwards too, and hide the mistake.
+        if (
+            level == GENERAL
+            and found != BACKWARDS
+            and not _is_a_mere_slip(examiner.settings, relevant)
+        ):
+            found = _another_graph(examiner.settings, relevant) or found
     if found is None and level == GENERAL:
-        found = _by_asking_again(examiner, relevant)
+        found = _by_asking_again(examiner, relevant) or _needs_integers(relevant)
     return [found] if found else []
 
 
@@ -146,6 +151,15 @@ def _is_refuted_quickly(
     return any(violation.actual for violation in verdict)
 
 
+def _needs_integers(evidence: Sequence[Evidence]) -> str | None:
+    whole = [item for item in evidence if are_small_integers(item.points)]
+    failed = [item for item in evidence if item.outcome.faults]
+    is_typical = 2 * len(failed) > len(evidence) - len(whole)
+    if len(whole) >= 3 and is_typical and not any(item.outcome.faults for item in whole):
+        return "it is right on integer coordinates, and fails on most others: pass --integers"
+    return None
+
+
 def _by_asking_again(examiner: Examiner, evidence: Sequence[Evidence]) -> str | None:
     """For options that change the questions, so that the old answers say nothing."""
     settings, target = examiner.settings, examiner.target
@@ -153,7 +167,11 @@ def _by_asking_again(examiner: Examiner, evidence: Sequence[Evidence]) -> str | 
     if isinstance(target, PlainProgram):
         changes = [{"count_line": not settings.count_line}]
     elif isinstance(examiner, RouterExaminer):
-        changes = [{"algorithm": name} for name in ROUTERS if settings.algorithm]
+        claims = {fault.claim for item in evidence for fault in item.outcome.faults}
+        if claims == {"follows-algorithm"}:
+            changes = [{"algorithm": name} for name in ROUTERS]
+        elif settings.algorithm is None and settings.kind == "half":
+            changes = [{"algorithm": "positive"}]
         changes += [{"parity": parity} for parity in PARITIES]
         changes += [{"kind": "theta", "parity": "even"}, {"one_based": not settings.one_based}]
     for other in variants(settings, changes):

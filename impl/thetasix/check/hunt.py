@@ -75,6 +75,10 @@ def hunt(
         if result[2] and workers.is_serial:  # the round has caught a Ctrl-C that is ours too
             raise KeyboardInterrupt
 
+    def deadline_of(number: int) -> float:
+        """On one core, a slow router's first round must leave time for the other kind of target."""
+        return (time.time() + deadline) / 2 if number == 0 and workers.is_serial else deadline
+
     def worth_starting(number: int) -> bool:
         if seconds is None:
             return number < settings.rounds
@@ -83,7 +87,9 @@ def hunt(
     with opened(name, settings) as target:
         if "router" not in target.roles:
             raise InputError(f"{name} is no router: its hello lists only the role of builder")
-        rounds = (_Round(name, settings, n, deadline) for n in takewhile(worth_starting, count()))
+        rounds = (
+            _Round(name, settings, n, deadline_of(n)) for n in takewhile(worth_starting, count())
+        )
         examiner, kinds = RouterExaminer(target, settings), len(target_kinds(settings))
         try:
             workers.run(_search, rounds, receive)
@@ -114,8 +120,10 @@ def _search(task: _Round) -> tuple[float, list[Point], bool]:
         try:
             # However short the time, or slow the start, there is something to show.
             annealer.explore(_TRIALS // 30)
-            for phase in [annealer.explore] * fresh_starts + [annealer.polish] * polishings:
-                phase(_TRIALS, task.deadline)
+            phases = [annealer.explore] * fresh_starts + [annealer.polish] * polishings
+            for done, phase in enumerate(phases):
+                if (left := task.deadline - time.time()) > 0:
+                    phase(_TRIALS, left / (len(phases) - done))
         except KeyboardInterrupt:
             interrupted = True
     return annealer.best.ratio if annealer.best else 0.0, annealer.best_points(), interrupted

@@ -9,7 +9,7 @@ from random import Random
 
 from thetasix.check import shapes
 from thetasix.check.hard_shapes import hard_shapes, symmetries
-from thetasix.check.levels import compared_directions, level_of, thinned
+from thetasix.check.levels import SINGLE_PRECISION_MARGIN, compared_directions, level_of, thinned
 from thetasix.check.settings import EXACT, GENERAL, TIES, Settings
 from thetasix.claims.plane import Plane
 from thetasix.exact.point import Point, as_points
@@ -28,7 +28,7 @@ def generated(settings: Settings, level: int, rng: Random) -> Iterator[list[Poin
         for attempt in range(_ATTEMPTS):
             # Thinning eats into most shapes, and the last input must keep its size.
             shape = menu[0 if size == LARGEST_INPUT else next(turns) % len(menu)]
-            points = _prepared(_moved(shape(rng, size), rng), settings, level, rng)
+            points = _prepared(_moved(shape(rng, size), settings, rng), settings, level, rng)
             full = len(points) >= (200 if size == LARGEST_INPUT and attempt < 3 else 2)
             if full and level_of(Plane(points), settings.layout, settings.margin) == level:
                 rng.shuffle(points)
@@ -50,10 +50,14 @@ def hard_for_routers(settings: Settings, rng: Random) -> Iterator[list[Point]]:
                 yield points
 
 
-def as_integers(points: list[Point], digits: int) -> list[Point]:
+def are_small_integers(points: list[Point]) -> bool:
+    pairs = (point.to_floats() for point in points)
+    return all(c.is_integer() and abs(c) <= LARGEST_INTEGER for pair in pairs for c in pair)
+
+
+def _as_integers(points: list[Point], digits: int) -> list[Point]:
     """As they are if they are small integers, or else scaled to this many digits and rounded."""
-    pairs = [point.to_floats() for point in points]
-    if all(c.is_integer() and abs(c) <= LARGEST_INTEGER for pair in pairs for c in pair):
+    if are_small_integers(points):
         return points
     return as_points((round(x * 10**digits), round(y * 10**digits)) for x, y in Plane(points).unit)
 
@@ -91,16 +95,18 @@ def _prepared(
 ) -> list[Point]:
     points = shapes.as_doubles(points)
     if settings.integers:
-        points = as_integers(points, digits or (8 if level == EXACT else rng.randint(4, 8)))
+        points = _as_integers(points, digits or (8 if level == EXACT else rng.randint(4, 8)))
     return thinned(points, settings.layout, settings.margin, level)
 
 
-def _moved(points: list[Point], rng: Random) -> list[Point]:
+def _moved(points: list[Point], settings: Settings, rng: Random) -> list[Point]:
     """Often around the origin, and sometimes larger or smaller. Powers of two keep every tie."""
     if not _is_moderate(points) or rng.random() < 0.3:
         return points
     origin = rng.choice(points)
-    factor = Fraction(2) ** rng.choice([0, 0, 0, -20, -3, 7, 24])
+    # The extremes expose a fixed tolerance, or a large number that stands in for infinity.
+    extremes = [-55, 70] if settings.margin < SINGLE_PRECISION_MARGIN else []
+    factor = Fraction(2) ** rng.choice([0, 0, 0, 0, -20, -3, 7, 24, *extremes])
     return [(point - origin) * factor for point in points]
 
 

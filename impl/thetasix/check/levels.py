@@ -12,7 +12,7 @@ from thetasix.claims.layout import Layout
 from thetasix.claims.plane import ROUNDOFF, Direction, Plane, direction
 from thetasix.exact.point import Point
 
-_SINGLE_PRECISION_MARGIN = 1e-6
+SINGLE_PRECISION_MARGIN = 1e-6
 _ORDINARY_SIZES = Fraction(1, 2**100), 2**100
 """Beyond these, a right program may overflow or underflow when it multiplies coordinates."""
 
@@ -43,7 +43,7 @@ def thinned(points: Sequence[Point], layout: Layout, margin: float, level: int) 
 def safe_margin(plane: Plane, margin: float) -> float:
     """The margin, widened for data far from the origin, where floating point is coarse."""
     offset = max(abs(plane.corner.x), abs(plane.corner.y)) / plane.extent
-    trusted = 2 ** (44 if margin < _SINGLE_PRECISION_MARGIN else 18)  # 53 or 24 bits, less a few
+    trusted = 2 ** (44 if margin < SINGLE_PRECISION_MARGIN else 18)  # 53 or 24 bits, less a few
     return max(margin, float(offset / trusted)) if offset < trusted else 1.0
 
 

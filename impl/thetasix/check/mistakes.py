@@ -15,6 +15,7 @@ from thetasix.model.family import Family
 
 _ANY_TIE_RULE = Leeway(None, 0)
 FEWEST_TO_MAKE_A_PATTERN = 5
+BACKWARDS = "each edge is written backwards: the apex of the cone must come first"
 
 
 class Answer(NamedTuple):
@@ -87,7 +88,7 @@ def _reverses_edges(answers: Sequence[Answer], settings: Settings) -> str | None
     flipped = [Answer(plane, [(q, p) for p, q in edges]) for plane, edges in answers]
     if not _all_fit(flipped, settings, settings.margin):
         return None
-    return "each edge is written backwards: the apex of the cone comes first"
+    return BACKWARDS
 
 
 def _looks_one_way(answers: Sequence[Answer], settings: Settings) -> str | None:

@@ -16,7 +16,7 @@ _TRIES = 5
 
 def replay(saved: Report, name: TargetName, target: Target, settings: Settings) -> Report:
     """Whatever is wrong with a saved input counts, even if it is not what was wrong before."""
-    report = Report(name, settings)
+    report = Report(name, settings, notes=[] if saved.findings else ["There is nothing to replay."])
     for finding in saved.findings:
         fault = _again(finding, target, settings)
         report.count(finding.role, (fault or finding.fault).claim, finding.fault.level, bool(fault))

@@ -133,7 +133,10 @@ class RouterExaminer(Examiner):
                     return  # an unjudged step may have left the line that the later ones follow
                 continue
             view = points[here], points[target], points[source], [points[q] for q in ring]
-            allowed, case = allowed_steps(algorithm, self.settings.layout, *view)
+            try:
+                allowed, case = allowed_steps(algorithm, self.settings.layout, *view)
+            except ValueError:  # another tie rule has made a graph on which it has no step
+                return
             if ring.index(taken) not in allowed:
                 theirs = f"{algorithm} goes to {{2}} ({case})"
                 template = f"towards {{3}}, it steps from {{0}} to {{1}}; {theirs}"
@@ -188,6 +191,7 @@ class SavedPathsExaminer(RouterExaminer):
     def _examine(self, terrain: Terrain, thorough: bool) -> Outcome:
         assert isinstance(self.target, SavedPaths)
         outcome, first = Outcome(["well-formed"]), terrain.plane.first_occurrence
+        possible = terrain.possible_neighbours()
         for number, written in enumerate(self.target.paths, start=1):
             path = [vertex - self.settings.one_based for vertex in written]
             if not all(0 <= vertex < len(first) for vertex in path):
@@ -196,5 +200,10 @@ class SavedPathsExaminer(RouterExaminer):
             path = [vertex for vertex, _ in groupby(first[vertex] for vertex in path)]
             faults = self._judge(terrain, path, path[-1], outcome.tried)
             named = [replace(fault, reason=f"path {number}: {fault.reason}") for fault in faults]
+            if jump := next(along_edges(possible, path), None):
+                fault = Fault.of(jump, self.settings.one_based)
+                return Outcome(
+                    outcome.tried, [replace(fault, reason=f"path {number}: {fault.reason}")]
+                )
             self._note(outcome, terrain, named, path, path[-1])
         return outcome

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 from itertools import combinations
 
-from thetasix.check.levels import compared_directions, level_of
+from thetasix.check.levels import compared_directions, level_of, safe_margin
 from thetasix.check.settings import Settings
 from thetasix.check.targets import Pair
 from thetasix.claims.cone_edges import ray_assignments
@@ -34,6 +34,12 @@ class Terrain:
 
     def bound(self, source: int, target: int) -> Bound | None:
         return bound_for(self._settings, self.is_positive(source, target))
+
+    def possible_neighbours(self) -> list[list[int]]:
+        """Under any way at all of settling the ties and the near-ties."""
+        margin = safe_margin(self.plane, self._settings.margin)
+        slots = Cones(self.plane, self._settings.layout, margin).slots(Leeway(None, 0, margin))
+        return self.plane.neighbours((p, q) for (p, _), slot in slots.items() for q in slot.allowed)
 
     def level_among(self, vertices: Sequence[int]) -> int:
         """How near to a tie the points come that a router was shown."""

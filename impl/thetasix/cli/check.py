@@ -4,7 +4,7 @@ import argparse
 import warnings
 
 from thetasix.check.campaign import check
-from thetasix.check.inputs import LARGEST_INTEGER
+from thetasix.check.inputs import are_small_integers
 from thetasix.check.output.stored import load
 from thetasix.check.settings import Settings
 from thetasix.check.targets import TargetName
@@ -99,7 +99,7 @@ def _points(args: argparse.Namespace, name: TargetName) -> list[Point]:
         warnings.warn(message, InputWarning, stacklevel=1)
     if args.integers and is_run:
         for number, point in enumerate(points):
-            if any(c.a.denominator != 1 or abs(c) > LARGEST_INTEGER for c in point):
+            if not are_small_integers([point]):
                 raise InputError(
                     f"{file.name}: point {number} is not in integers up to 10⁸ (--integers)"
                 )

@@ -3,6 +3,7 @@
 import json
 from collections.abc import Sequence
 from dataclasses import asdict
+from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
@@ -80,6 +81,10 @@ def _plain(number: Surd) -> int | float | str:
     """A JSON number if it is a double, or else its exact text."""
     if not number.b and abs(number) < 2**1024 - 2**970 and number.a == (double := float(number)):
         return int(double) if double.is_integer() and abs(double) < 2**53 else double
+    places = number.a.denominator.bit_length()
+    if not number.b and 10**places % number.a.denominator == 0:  # as a file would have it
+        digits = Decimal(f"{number.a * 10**places}e-{places}")
+        return f"{digits:f}".rstrip("0").removesuffix(".")
     return str(number)
 
 

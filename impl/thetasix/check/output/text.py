@@ -55,7 +55,7 @@ def verdict(report: Report) -> str:
     word = "PASS" if report.passed else "FAIL" if report.has_failed else "INTERRUPTED"
     cut_short = "; interrupted" if report.interrupted and report.has_failed else ""
     size = f"up to {report.largest_input} points"
-    return f"{word} at level {report.settings.level} ({levels}; {size}{cut_short})"
+    return f"{word} with --level {report.settings.level} ({levels}; {size}{cut_short})"
 
 
 def heading(report: Report, finding: Finding) -> str:
