@@ -156,16 +156,15 @@ def test_saved_paths(cli):
 
 def test_as_survives_a_tie_rule_under_which_the_reference_has_no_step(cli):
     points = write_rows("p", [(1, 12), (4, 0), (9, 3), (4, 3), (4, 12), (8, 3)])
-    result = cli(
-        "check", points, "--as", "memoryless", "--router", f"{EXAMPLES / 'greedy.py'}:route"
-    )
-    assert result.out.splitlines()[-1].startswith("FAIL")
+    # Every tie rule is tried, since these routes have a ratio above 1 under each.
+    options = ("--as", "memoryless", "--bound", 1, "--router", f"{EXAMPLES / 'greedy.py'}:route")
+    assert "FAILED own-bound" in cli("check", points, *options).out
 
 
 def test_a_jump_in_a_saved_path_is_wrong_whatever_the_ties(cli):
-    points = write_rows("p", [("0.1", 0), ("0.2", 0), ("3.6", 0)])
+    points = write_rows("p", [(0, "0.1"), (0, "0.2"), (0, "3.6")])
     result = cli("check", points, "--paths", write_rows("r", [[0, 2]]), "--level", "general")
-    assert (result.code, "2: 3.6 0\n" in result.out) == (1, True)
+    assert (result.code, "2: 0 3.6\n" in result.out) == (1, True)
 
 
 def test_a_program_that_reads_a_count_and_integers(cli):

@@ -131,8 +131,6 @@ def roots(*squares):
         (roots(2 + SQRT3), roots(F(1, 2), F(3, 2))),
         (roots(1, 3), Length.of(1 + SQRT3)),
         (roots(0), Length.of(0)),
-        (Length.of_path(as_points([(0, 0), (1, 1), (3, 3)])), roots(18)),
-        (roots(8, 32).over_distance(Point.of(1, 1), Point.of(2, 2)), Length.of(6)),
     ],
 )
 @pytest.mark.parametrize("hair", [1, F(1, 10**38), F(1, 10**77), F(1, 10**200)])
@@ -154,6 +152,12 @@ def test_lengths_against_mpmath(first, second, scale):
         mp.sign(one - other) if abs(one - other) > 1e-150 else 0
     )
     assert float(lengths[0]) == pytest.approx(float(one), rel=2**-52, abs=0)
+
+
+def test_lengths_of_paths_and_of_numbers():
+    assert Length.of_path(as_points([(0, 0), (1, 1), (3, 3)])) == roots(18)
+    assert roots(8, 32).over_distance(Point.of(1, 1), Point.of(2, 2)) == Length.of(6) == roots(36)
+    assert Length.of(0) == Length()
 
 
 def test_lengths_at_the_ends_of_the_doubles():
