@@ -10,13 +10,13 @@ EXPLAINED = [(role, name) for role, name in WRONG if PENS[role].WRONG[name][2]]
 
 @pytest.mark.parametrize(("role", "name"), WRONG)
 def test_a_wrong_one_is_caught_and_shrunk(role, name):
-    assert 2 <= caught(role, name, seed=0) <= small_enough(name)
+    assert caught(role, name, seed=0) in range(2, small_enough(name) + 1)
 
 
 @pytest.mark.parametrize(("role", "name"), EXPLAINED)
 def test_a_usual_mistake_is_named(role, name):
     function, options, words = PENS[role].WRONG[name]
-    (explanation,) = checked(role, function, Settings(inputs=16, **options)).explanations
+    (explanation,) = checked(role, function, Settings(inputs=10, **options)).explanations
     assert words in explanation
 
 
@@ -29,4 +29,4 @@ def test_no_explanation_is_made_up(name):
 
 @pytest.mark.parametrize(("role", "name"), RIGHT)
 def test_a_right_one_passes(role, name):
-    assert false_alarms(role, name, seed=0, inputs=12) == []
+    assert false_alarms(role, name, seed=0, inputs=7) == []

@@ -1,11 +1,15 @@
 import json
 import math
 from pathlib import Path
+from random import Random
 
 import pytest
 
 import thetasix
 from properties.zoo import routers
+from thetasix.check.annealing import Annealer
+from thetasix.check.protocol import PythonFunction
+from thetasix.check.settings import Settings
 
 
 def hunted(cli, *words):
@@ -44,14 +48,19 @@ def test_it_finds_a_loop_and_saves_it(cli):
     assert cli("replay", "f.json").code == 1
 
 
-def test_it_breaks_the_smaller_triangle_reading_without_being_told_how(cli):
+def test_the_search_alone_breaks_the_smaller_triangle_reading():
+    router, settings = routers.WRONG["smaller-of-two-empty"][0], Settings()
+    annealer = Annealer(PythonFunction("router", router, settings), settings, True, Random(0))
+    assert any(annealer.explore(3500) or annealer.best.ratio > 2.001 for _ in range(20))
+
+
+def test_a_known_fault_is_found_however_short_the_search(cli):
     Path("mine.py").write_text(
-        Path(routers.__file__).read_text() + '\nroute = partial(general, both_empty="smaller")'
+        Path(routers.__file__).read_text() + '\nroute = partial(general, neither="larger")'
     )
-    code, catch = hunted(cli, "--router", "mine.py:route", "--rounds", 1)
-    assert (code, catch["violation"]["claim"]) == (1, "positive-bound")
-    assert 2 < catch["ratio"] <= catch["reached"]
-    assert len(catch["points"]) <= 10
+    code, catch = hunted(cli, "--router", "mine.py:route", "--seconds", 0.1)
+    assert (code, catch["violation"]["claim"]) == (1, "negative-bound")
+    assert catch["ratio"] > 5 / math.sqrt(3)
 
 
 @pytest.mark.parametrize(

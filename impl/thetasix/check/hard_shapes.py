@@ -17,6 +17,8 @@ MISREADING_TRAPS = (
     [(-41, -72), (0, 0), (-9, -14), (-64, -1), (-73, -16), (-23, -2), (-53, -15)],
     [(-1, 923), (0, 0), (-530, 920), (261, 467), (265, 919), (397, 690), (5, 466), (135, 687)],
 )  # fmt: skip
+# Neither is empty, and making for the larger, by either kind of step, breaks the negative bound.
+LOPSIDED_TRAP = [(200, 1732), (0, 0), (-997, 1731), (995, 1730)]
 THETA3_LOOP = [(-1, 2), (0, 0), (1, 2)]
 
 
@@ -72,7 +74,7 @@ def hard_shapes(k: int = 6) -> list[list[Point]]:
         shapes.append(as_points(THETA3_LOOP))
     if k == 6:
         shapes += [worst_positive(Fraction(1, 10**5)), worst_negative(Fraction(1, 10**5))]
-        shapes += map(as_points, MISREADING_TRAPS)
+        shapes += map(as_points, [*MISREADING_TRAPS, LOPSIDED_TRAP])
     return shapes
 
 

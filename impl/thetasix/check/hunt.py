@@ -10,6 +10,7 @@ from random import Random
 
 from thetasix.check.annealing import Annealer, target_kinds
 from thetasix.check.fault import Fault
+from thetasix.check.inputs import hard_for_routers
 from thetasix.check.levels import level_of
 from thetasix.check.opening import opened
 from thetasix.check.routers import RouterExaminer
@@ -90,19 +91,15 @@ def hunt(
         rounds = (
             _Round(name, settings, n, deadline_of(n)) for n in takewhile(worth_starting, count())
         )
-        examiner, kinds = RouterExaminer(target, settings), len(target_kinds(settings))
+        examiner, kinds = RouterExaminer(target, settings), target_kinds(settings)
         try:
             workers.run(_search, rounds, receive)
         except KeyboardInterrupt:
             interrupted = True
         catches = []
-        for kind in range(kinds):
-            ranked = sorted(
-                (-r, n) for n, (r, points) in found.items() if points and n % kinds == kind
-            )
-            if catch := next(
-                filter(None, (_confirm(examiner, found[n][1]) for _, n in ranked)), None
-            ):
+        for kind, positive in enumerate(kinds):
+            ranked = sorted((-r, n) for n, (r, _) in found.items() if r and n % len(kinds) == kind)
+            if catch := _worst(examiner, [found[number][1] for _, number in ranked], positive):
                 progress("shrinking")
                 catches.append(_shrunk(examiner, catch, shrinking))
     return sorted(catches, key=lambda catch: (catch.fault is None, -catch.ratio)), interrupted
@@ -127,6 +124,17 @@ def _search(task: _Round) -> tuple[float, list[Point], bool]:
         except KeyboardInterrupt:
             interrupted = True
     return annealer.best.ratio if annealer.best else 0.0, annealer.best_points(), interrupted
+
+
+def _worst(examiner: RouterExaminer, ranked: list[list[Point]], positive: bool) -> Catch | None:
+    """The search's best. A known hard shape takes its place only to show a fault that it missed."""
+    best = next(filter(None, (_confirm(examiner, points) for points in ranked)), None)
+    if best is None or best.fault:
+        return best
+    known = (
+        _confirm(examiner, points) for points in hard_for_routers(examiner.settings, Random(0))
+    )
+    return next((c for c in known if c and c.fault and c.positive == positive), best)
 
 
 def _confirm(examiner: RouterExaminer, points: list[Point]) -> Catch | None:

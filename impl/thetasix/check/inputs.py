@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from fractions import Fraction
 from functools import partial
-from itertools import count
+from itertools import count, islice
 from random import Random
 
 from thetasix.check import shapes
@@ -39,7 +39,7 @@ def generated(settings: Settings, level: int, rng: Random) -> Iterator[list[Poin
 def hard_for_routers(settings: Settings, rng: Random) -> Iterator[list[Point]]:
     """The known hard shapes under all their symmetries, shaken just clear of ties."""
     for shape in hard_shapes(settings.k):
-        for image in symmetries(shape):
+        for image in islice(symmetries(shape), settings.inputs):
             size = 3e-6 * math.hypot(*image[0].to_floats())
             shaken = (
                 settings.layout.from_paper(x + size * rng.random(), y + size * rng.random())
@@ -63,9 +63,10 @@ def _as_integers(points: list[Point], digits: int) -> list[Point]:
 
 
 def _sizes(inputs: int) -> list[int]:
-    """Most faults show on few points, so most inputs are small."""
+    """Most faults show on few points, so most inputs are small. A small budget stops sooner."""
     growth = (4 * (n / inputs) + 3.5 * (n / inputs) ** 12 for n in range(inputs - 1))
-    return [*(min(round(2.5 * 2**power), LARGEST_INPUT - 1) for power in growth), LARGEST_INPUT]
+    largest = min(LARGEST_INPUT, max(4, inputs**2))
+    return [*(min(round(2.5 * 2**power), largest - 1) for power in growth), largest]
 
 
 def _menu(settings: Settings, level: int) -> list[shapes.Shape]:
