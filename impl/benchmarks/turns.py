@@ -26,7 +26,9 @@ class Runner:
     def __init__(self, checkout: Path, folder: Path, names: Sequence[str]) -> None:
         self._results, self._log = folder / "results.json", folder / "log"
         self._line, theirs = socket.socketpair()
-        environment = os.environ | {
+        # pytest-benchmark turns itself off if it takes its process for a worker of xdist.
+        inherited = {name: value for name, value in os.environ.items() if "XDIST" not in name}
+        environment = inherited | {
             "PYTHONPATH": str(checkout / "impl"),
             "PYTHONHASHSEED": "0",
             # Left alone, glibc returns freed arrays in one process and keeps them in another.
