@@ -1,6 +1,7 @@
 """The reference on cases worked out on paper, and against plain brute force."""
 
 import math
+from fractions import Fraction
 from itertools import permutations
 from random import Random
 
@@ -9,6 +10,9 @@ import pytest
 from properties.cases import CASES
 from thetasix import Case, Colour, InputError, Step, exact
 from thetasix.check.shapes import SHAPES
+from thetasix.claims.layout import Layout
+from thetasix.claims.nearest import Cones
+from thetasix.claims.plane import Plane
 from thetasix.exact import (
     SQRT3,
     CanonicalTriangle,
@@ -19,6 +23,7 @@ from thetasix.exact import (
     Site,
     routers,
 )
+from thetasix.exact.cones import cones
 from thetasix.model.family import Family
 
 ORIGIN = Point.of(0, 0)
@@ -38,6 +43,54 @@ def test_a_cone_owns_its_clockwise_ray():
 def test_the_most_counter_clockwise_of_equals_wins(kind):
     for order in permutations([(1, 5), (-1, 5)]):
         assert Graph([(0, 0), *order], Family(kind)).successors[0] == {0: 1 + order.index((-1, 5))}
+
+
+def test_each_cone_has_its_bisector_and_the_normals_of_its_rays():
+    assert [(cone.bisector, *cone.normals) for cone in cones(6)] == [
+        (b, (b + 60) % 360, (b - 60) % 360) for b in (90, 150, 210, 270, 330, 30)
+    ]
+
+
+@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("k", [2, 3])
+def test_yao_ties_wherever_the_circle_is(seed, k):
+    ring = [(5, 0), (4, 3), (3, 4), (0, 5), (-3, 4), (-4, 3), (-5, 0), (0, -5), (-4, -3), (3, -4)]
+    rng = Random(seed)
+    centre = Point.of(*(rng.randint(-9, 9) for _ in "xy"))
+    points = [(centre + Point.of(*p)) * Fraction(1, 9) for p in [(0, 0), *rng.sample(ring, 5)]]
+    family = Family("yao", k)
+    assert Graph(points, family).edges == Cones(Plane(points), Layout(family)).edges()
+
+
+def test_yao_looks_as_far_as_the_first_column():
+    assert Graph([(0, 0), (9, 1), (-4, 3)], Family("yao", 2)).successors[0] == {0: 2}
+    assert Graph([(0, 0), (0, -5), (5, 0)], Family("yao", 3)).successors[0] == {2: 2}
+
+
+def test_corners_of_one_size_are_told_apart_by_the_tie_rule():
+    for x in (-7, 0, 7):
+        here, target = Site.at(Point.of(x, 9)), Site.at(Point.of(x, 4))
+        assert routers.corners_by_size(here, target, BLUE) == (RED, GREEN)
+
+
+def test_theta6_memoryless_follows_an_empty_corner_of_either_half():
+    rows = CASES["three-negative-paths"]["points"]
+    for points in (rows, [(-x, -y) for x, y in rows]):
+        graph = Graph(points, Family("theta"))
+        cases = [exact.route(graph, source, 1).steps[0].case for source in (0, 6, 5)]
+        assert cases == [Case.FORWARD, Case.ONE_EMPTY, Case.BOTH_EMPTY]
+        assert exact.route(graph, 0, 1).bound == exact.route(graph, 1, 0).bound == 2
+
+
+def test_a_route_has_the_bound_of_its_cone_and_algorithm():
+    graph = Graph([(0, 0), (1, 9)], Family("theta"))
+    bounds = [
+        exact.route(graph, *pair, name).bound
+        for pair, name in (((0, 1), "bose"), ((1, 0), "bose"), ((0, 1), "theta"))
+    ]
+    assert bounds == [2, 5 / math.sqrt(3), None]
+    assert exact.route(Graph([(0, 0)], Family("half", 2)), 0, 0).bound is None
+    assert Graph([], Family("theta", 8)).even_half.family == Family("half", 8)
 
 
 def test_canonical_triangles():
@@ -105,6 +158,13 @@ def test_positive_follows_the_boundary_that_it_crossed():
 def test_a_router_refuses_a_neighbourhood_that_no_graph_has():
     with pytest.raises(ValueError, match=r"^no neighbour for a forward step"):
         routers.memoryless(Site.at(ORIGIN), Site.at(Point.of(0, 1)), Neighbourhood([]))
+
+
+def test_a_step_is_never_to_the_vertex_itself():
+    graph = Graph([(0, 0), (3, -1), (1, 5)])
+    here, everything = graph.sites[0], Neighbourhood(graph.sites)
+    assert exact.forward_step(here, everything, RED) is None
+    assert exact.side_step(here, everything, BLUE, here, away_from=RED) == graph.sites[1]
 
 
 def test_a_forward_phase_goes_on_until_a_cone_is_empty():

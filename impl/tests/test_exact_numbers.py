@@ -61,6 +61,8 @@ def test_surds_mix_with_rationals():
     assert Surd(1, 1) != 1 != Surd(2)
     assert Surd(F(1, 2), F(1, 2)) not in (Surd(1, 1), Surd(F(1, 2), 1), Surd(1, F(1, 2)))
     assert Surd() == 0
+    assert (Surd(F(1, 2), F(1, 3)).a, Surd(F(1, 2), F(1, 3)).b) == (F(1, 2), F(1, 3))
+    assert Surd(1, F(1, 2)).square_root() == Surd(F(1, 2), F(1, 2))
     with pytest.raises(ZeroDivisionError, match=r"^division by zero$"):
         SQRT3 / 0
 

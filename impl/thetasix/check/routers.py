@@ -20,7 +20,8 @@ from thetasix.model.family import Family
 
 _ROUTES_ON_A_GENERATED_INPUT = 30
 _ROUTES_ON_A_FILE = 3000
-_ASKED_AGAIN = 30
+_HOPS_DOUBTED = 30
+"""The first route is the one that is being shrunk."""
 _WHATEVER_THE_TIE_RULE = ("no-hang", "no-flood", "repeatable")
 
 
@@ -147,8 +148,8 @@ class RouterExaminer(Examiner):
 
     def _changes(self, terrain: Terrain, hops: list[tuple[int, Edge, int]]) -> Iterator[Fault]:
         """Earlier questions again, backwards, so that no memory of the route can help."""
-        sample = hops[:: -1 - len(hops) // _ASKED_AGAIN]
-        for source, (here, taken), target in sample * self._asks_again:
+        doubted = hops[_HOPS_DOUBTED::-1] * (self._asks_again - 1)
+        for source, (here, taken), target in hops[::-1] + doubted:
             try:
                 again = self._ask(terrain, source, here, target)
             except Misbehaviour as problem:
