@@ -12,7 +12,7 @@ from thetasix.claims import phases, routes, structure
 from thetasix.claims.delaunay import td_delaunay
 from thetasix.claims.invariance import invariance
 from thetasix.claims.layout import Layout
-from thetasix.claims.plane import Plane, direction
+from thetasix.claims.plane import Direction, Plane, direction
 from thetasix.claims.violation import Violation
 from thetasix.exact import SQRT3, Point, Surd
 from thetasix.exact.point import as_points
@@ -294,3 +294,38 @@ def test_invariance(choose, change, in_paths):
     assert {v.claim for v in found} == {"invariance"}
     assert found[0].reason().endswith(f"is not in the result on {change}")
     assert bool(list(invariance(points, solve, Random(3), 5))) == (choose is not lowest)
+
+
+def test_invariance_tries_real_similarities():
+    points, seen = as_points([(0, 0), (2, 0)]), []
+
+    def solve(changed, source, target):
+        seen.append((changed[source], changed[target] - changed[source]))
+        return [], []
+
+    assert not list(invariance(points, solve, Random(0), 6))
+    original, reordered, (moved, same), (_, scaled), (_, turned) = seen
+    assert original == reordered == (points[0], same)
+    assert (moved.x.a.denominator, bool(moved.y.b)) == (7, True)
+    assert (scaled.x != 2, scaled.y, turned) == (True, 0, Point.of(-1, SQRT3))
+
+
+def test_directions():
+    up = Direction(F(90))
+    assert (up.degrees, up.left.degrees, up.right.degrees) == (90, 180, 0)
+    assert (up.cos, up.sin) == pytest.approx((0, 1))
+
+
+def test_one_point_has_an_extent_and_a_tiny_face_is_a_face():
+    assert plane((5, 5)).extent == 1
+    assert (
+        len(structure.inner_faces(plane((0, 0), (HAIR, 0), (0, HAIR)), [(0, 1), (1, 2), (2, 0)]))
+        == 1
+    )
+
+
+def test_a_far_detour_does_not_pass_for_the_distance():
+    points = plane((0, 0), (1, 0), (-3, 0), (F(3, 2), 0))
+    assert list(routes.within_bound(points, [0, 3, 1], routes.Bound("own", "1.9", Surd(F(19, 10)))))
+    assert list(routes.within_bound(points, [0, 2, 1], routes.Bound("own", "6", Surd(6))))
+    assert told(routes.arrives([0, 2, 2], 1))[0][1] == "the route from 0 to 1 comes back to 2"

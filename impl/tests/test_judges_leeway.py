@@ -8,7 +8,7 @@ import pytest
 from thetasix import exact
 from thetasix.check.shapes import SHAPES
 from thetasix.claims import nearest
-from thetasix.claims.cone_edges import cone_edges, ray_assignments
+from thetasix.claims.cone_edges import _settle, cone_edges, ray_assignments
 from thetasix.claims.layout import Layout
 from thetasix.claims.nearest import Cones, Leeway
 from thetasix.claims.plane import Plane, direction
@@ -143,3 +143,20 @@ def test_screening_block_by_block_changes_nothing(monkeypatch, family, shape):
     monkeypatch.setattr(nearest, "_COMPARISONS_AT_ONCE", 50)
     points = SHAPES[shape](Random(1), 14)
     assert cones_of(points, family).edges() == exact.Graph(points, family).edges
+
+
+def test_floating_point_settles_general_position_alone(monkeypatch):
+    monkeypatch.setattr(nearest, "_COMPARISONS_AT_ONCE", 1)
+    monkeypatch.setattr(Cones, "holds", None)
+    points = SHAPES["uniform"](Random(1), 14)
+    assert Cones(Plane(points), Layout()).edges() == exact.Graph(points).edges
+
+
+def test_two_wrong_edges_in_one_cone_are_both_named():
+    assert len(judged([*COLUMN, (0, 12)], [(0, 2), (0, 3), (1, 2), (2, 3)])) == 2
+
+
+def test_the_matching_moves_a_whole_chain_along():
+    homes, owner = {"a": [1, 2], "b": [2, 3], "c": [1], "d": [1]}, {}
+    assert [_settle(edge, homes, owner) for edge in "abcd"] == [True, True, True, False]
+    assert owner == {1: "c", 2: "a", 3: "b"}
