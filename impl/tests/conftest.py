@@ -1,10 +1,14 @@
 import os
+import signal
 from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
 
 from thetasix.cli.main import main
+
+# A shell's background job ignores Ctrl-C, and so would the processes that the tests interrupt.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @pytest.fixture
