@@ -28,6 +28,8 @@ def known_mistake(answers: Sequence[Answer], settings: Settings, level: int) -> 
     if level == EXACT:
         return "every mistake is within rounding of a tie: exact predicates would settle them"
     if level != GENERAL:
+        if not _all_fit(answers, settings, settings.margin):  # then the ties are not to blame
+            return _imprecise(answers, settings)
         return _drops_boundaries(answers, settings) or _crosses_at_ties(answers, settings)
     kinds = (_is_yao, _reverses_edges, _looks_one_way, _skips_cones, _mixes_distances, _imprecise)
     for recognise in kinds:
@@ -50,8 +52,6 @@ def _drops_boundaries(answers: Sequence[Answer], settings: Settings) -> str | No
         for p, q in edges:
             if any(plane.along(p, q, ray.left) == 0 < plane.along(p, q, ray) for ray in rays):
                 return None
-    if not _all_fit(answers, settings, settings.margin):
-        return None
     return "points on a boundary are dropped: each ray must belong to one of its two cones"
 
 

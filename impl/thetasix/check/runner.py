@@ -7,9 +7,9 @@ from random import Random
 
 from thetasix.check import inputs, shapes
 from thetasix.check.annealing import short_hunt
-from thetasix.check.examiner import Examiner
+from thetasix.check.examiner import CONDUCT, Examiner, Outcome
 from thetasix.check.explain import Evidence, explanations
-from thetasix.check.investigate import investigate
+from thetasix.check.investigate import investigate, reproduce
 from thetasix.check.levels import level_of
 from thetasix.check.opening import examiner_for
 from thetasix.check.report import Finding, Report
@@ -113,6 +113,15 @@ class _Run:
                 finding = investigate(self.examiner, finding, history, report.is_foremost(finding))
                 report.add(finding)
                 if finding.fault.level < fault.level and level is not None:
-                    report.count(role, fault.claim, finding.fault.level, failed=True)
+                    self._record_lowered(finding)
                 self.examiner.forget()
                 self._history = []
+
+    def _record_lowered(self, finding: Finding) -> None:
+        """Shrinking has reached a more lenient level, so the small input is evidence of its own."""
+        fault = finding.fault
+        self.report.count(finding.role, fault.claim, fault.level, failed=True)
+        outcome = Outcome([fault.claim], [fault])
+        if fault.claim not in CONDUCT:
+            outcome.answer = reproduce(self.examiner, finding.points).answer
+        self.evidence.append(Evidence(finding.points, fault.level, outcome))
