@@ -11,7 +11,7 @@ from thetasix import fast
 from thetasix.bench.shapes import SHAPES, make_points
 from thetasix.exact import Point, cone_of
 from thetasix.exact.angles import projection_sign
-from thetasix.fast import ordering, routing
+from thetasix.fast import ordering, radix, routing
 from thetasix.fast.compass import compass_for
 from thetasix.model.family import Family
 
@@ -21,15 +21,24 @@ def exactly_before(p, q, degrees):
     return projection_sign(vector, degrees) or projection_sign(vector, degrees - 90)
 
 
-def hard_to_sort():
+def hard_to_sort(n):
     rng = np.random.default_rng(0)
-    yield from (make_points(shape, 900) for shape in SHAPES)
-    yield np.ldexp(rng.random((900, 2)), rng.integers(-1074, 1024, (900, 1)))  # outlasts the rounds
-    yield rng.integers(-3, 4, (900, 2)) * 5e307
-    yield rng.integers(-40, 40, (900, 2)) * 5e-324
+    yield from (make_points(shape, n) for shape in SHAPES)
+    yield np.ldexp(rng.random((n, 2)), rng.integers(-1074, 1024, (n, 1)))  # outlasts the rounds
+    yield rng.integers(-3, 4, (n, 2)) * 5e307
+    yield rng.integers(-40, 40, (n, 2)) * 5e-324
 
 
-@pytest.mark.parametrize("points", list(hard_to_sort()))
+@pytest.mark.parametrize("count", [radix.SIZES[0], 10_000, radix.SIZES[-1]])
+def test_the_radix_sort_builds_what_the_other_sort_builds(count, monkeypatch):
+    sets = [make_points(shape, count) for shape in SHAPES]
+    by_radix = [fast.Graph(points, compiled=True).successors for points in sets]
+    monkeypatch.setattr(radix, "SIZES", ())
+    for points, successors in zip(sets, by_radix, strict=True):
+        assert np.array_equal(fast.Graph(points, compiled=True).successors, successors)
+
+
+@pytest.mark.parametrize("points", [*hard_to_sort(900), *hard_to_sort(radix.SIZES[0])])
 @pytest.mark.parametrize(("k", "direction"), [(6, 2), (6, 6), (6, 10), (4, 2)])
 def test_the_order_is_exact_and_repeats_follow_their_original(points, k, direction):
     first = np.arange(len(points), dtype=np.int32)

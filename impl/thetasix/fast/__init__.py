@@ -1,8 +1,8 @@
 """The float engine: the reference's answers on every finite double, from numpy and numba.
 
 In reading order: `jit` runs the kernels; `compass`, `estimates`, `predicate` and `last_resort` are
-the one predicate; `ordering`, `bitset`, `construction` and `graph` the graphs; `phases` and
-`routers` the routing rules; and `walk`, `routing`, `shortest` and `worst` the routes.
+the one predicate; `radix`, `ordering`, `bitset`, `construction` and `graph` the graphs; `phases`
+and `routers` the routing rules; and `walk`, `routing`, `shortest` and `worst` the routes.
 docs/engines.md derives the error bounds.
 """
 

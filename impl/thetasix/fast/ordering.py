@@ -1,7 +1,7 @@
 """The exact order of the points in one direction, at the speed of an integer sort.
 
 A key holds a point's rounded projection in its high bits and its number in the low ones, so that
-numpy can sort it. Neighbouring keys that are too close to trust form a *run*. A long run gets
+it sorts as an integer. Neighbouring keys that are too close to trust form a *run*. A long run gets
 finer keys and is sorted again; a short or a stubborn one is merge-sorted by the exact predicate.
 """
 
@@ -9,9 +9,10 @@ from __future__ import annotations
 
 import numpy as np
 
+from thetasix.fast import radix
 from thetasix.fast.arrays import Compass, FloatRows, Floats, IntRows, Ints, Vertices
 from thetasix.fast.estimates import fine_projection, rough_projection, safe_scale
-from thetasix.fast.jit import inline_kernel, kernel, runnable
+from thetasix.fast.jit import compiled, inline_kernel, kernel, runnable
 from thetasix.fast.predicate import beyond, careful_sign, point_at, tie_direction
 
 SHORT_RUN = 16
@@ -31,12 +32,12 @@ def sort_points(
         if not len(runs):
             break
         if attempt == 0:
-            runnable(rough_keys, use_numba)(points, compass, direction, keys, shift)
+            _sort_roughly(points, compass, direction, keys, scratch, use_numba)
         else:
             values = scratch.view(np.float64)
             runnable(fine_keys, use_numba)(points, compass, direction, keys, shift, runs, values)
-        for start, stop in runs.tolist():
-            keys[start:stop].sort()
+            for start, stop in runs.tolist():
+                keys[start:stop].sort()
         longest = SHORT_RUN if attempt < ROUNDS - 1 else count
         left = np.empty((count // SHORT_RUN, 2), np.int64)
         found = runnable(settle_runs, use_numba)(
@@ -47,14 +48,30 @@ def sort_points(
     return keys
 
 
+def _sort_roughly(
+    points: FloatRows, compass: Compass, direction: int, keys: Ints, scratch: Ints, use_numba: bool
+) -> None:
+    shift = len(keys).bit_length()
+    if use_numba and len(keys) in radix.SIZES:
+        bits = radix.digit_bits(len(keys))
+        # One bit short of two digits, since the greatest key is a power of two.
+        compiled(rough_keys)(points, compass, direction, keys, shift, 2 * bits - 1)
+        compiled(radix.radix_sort)(keys, shift, bits, scratch, np.zeros(2 << bits, np.int32))
+    else:
+        runnable(rough_keys, use_numba)(points, compass, direction, keys, shift, KEY_BITS)
+        keys.sort()
+
+
 @inline_kernel
-def quanta_per_unit(spread: float, error: float, shift: int) -> float:
+def quanta_per_unit(spread: float, error: float, shift: int, bits: int) -> float:
     """So that keys whose high parts differ by 2 or more are in the true order."""
-    return 1 / max(spread / (1 << min(KEY_BITS, 62 - shift)), 4 * error)
+    return 1 / max(spread / (1 << min(bits, 62 - shift)), 4 * error)
 
 
 @kernel
-def rough_keys(points: FloatRows, compass: Compass, direction: int, keys: Ints, shift: int) -> None:
+def rough_keys(
+    points: FloatRows, compass: Compass, direction: int, keys: Ints, shift: int, bits: int
+) -> None:
     """For all points. Near overflow they all get one key, and so make one run."""
     (x, y), cos, sin = point_at(points, 0), compass[direction, 0], compass[direction, 1]
     low = high = worst = 0.0
@@ -63,7 +80,7 @@ def rough_keys(points: FloatRows, compass: Compass, direction: int, keys: Ints, 
         value, error = rough_projection(points[i, 0] - x, points[i, 1] - y, cos, sin)
         low, high, worst = min(low, value), max(high, value), max(worst, error)
         safe &= error < 2.0**900
-    quanta = quanta_per_unit(high - low, worst, shift)
+    quanta = quanta_per_unit(high - low, worst, shift, bits)
     for i in range(len(points)):
         value, _ = rough_projection(points[i, 0] - x, points[i, 1] - y, cos, sin)
         keys[i] = int((value - low) * quanta) << shift | i if safe else i
@@ -99,7 +116,7 @@ def fine_keys(
             p = point_at(points, keys[i] & mask)
             values[i], error = fine_projection(p, origin, safe_scale(size), unit, rest)
             low, high, worst = min(low, values[i]), max(high, values[i]), max(worst, error)
-        quanta = quanta_per_unit(high - low, worst, shift)
+        quanta = quanta_per_unit(high - low, worst, shift, KEY_BITS)
         for i in range(start, stop):
             keys[i] = int((values[i] - low) * quanta) << shift | keys[i] & mask
 
