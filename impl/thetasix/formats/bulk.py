@@ -10,7 +10,6 @@ from typing import TYPE_CHECKING, Any
 
 from thetasix.formats.fields import SAMPLE
 from thetasix.formats.limits import MAX_NUMBER_LENGTH
-from thetasix.formats.source import Source
 
 if TYPE_CHECKING:
     from numpy import float64
@@ -54,9 +53,8 @@ class BulkColumn(Sequence[str]):
         return (self._cells.first if place < len(self._cells.first) else self._cells.all)[place]
 
 
-def bulk_columns(source: Source, first_line: int, separator: str) -> list[BulkColumn] | None:
-    """The columns from a line to the end; None unless there are many lines, all alike."""
-    text = source.text.split("\n", first_line - 1)[-1]
+def bulk_columns(text: str, separator: str) -> list[BulkColumn] | None:
+    """None unless there are many lines, all alike."""
     if not text.isascii() or not separator.isascii() or text.count("\n", 0, 2**20) < SAMPLE:
         return None
     body, gap = text.encode().rstrip(), separator.encode()

@@ -1,10 +1,11 @@
 """The formats that say how many points they hold: TSPLIB, Triangle's .node and Qhull's rbox."""
 
 import re
-from collections.abc import Sequence, Sized
+from collections.abc import Sized
 from itertools import islice
+from typing import NamedTuple
 
-from thetasix.formats.bulk import bulk_columns
+from thetasix.formats.bulk import BulkColumn, bulk_columns
 from thetasix.formats.columns import GEOGRAPHIC
 from thetasix.formats.fields import Row, content
 from thetasix.formats.notation import standard_spelling
@@ -17,6 +18,11 @@ _TSPLIB = re.compile(r"\s*(NODE_COORD_SECTION|DISPLAY_DATA_SECTION|EDGE_WEIGHT_T
 _COUNT = re.compile(r"[0-9]{1,18}")
 
 
+class _Bulk(NamedTuple):
+    columns: list[BulkColumn]
+    places: range
+
+
 def is_tsplib(source: Source) -> bool:
     return any(_TSPLIB.match(text) for _, text in islice(source.lines(), 100))
 
@@ -25,6 +31,7 @@ def read_tsplib(source: Source) -> PointFile:
     keywords: dict[str, str] = {}
     sections: dict[str, list[Row]] = {}
     section: list[Row] | None = None
+    bulk: _Bulk | None = None
     for number, text in source.lines():
         if text.lstrip().startswith("#"):
             continue
@@ -38,6 +45,12 @@ def read_tsplib(source: Source) -> PointFile:
                 raise source.error(f"{shown(text)} is neither a keyword nor a row", number)
         elif section is None:
             raise source.error(f"{shown(text)} stands outside every section", number)
+        elif (
+            not section
+            and section is sections.get("NODE_COORD_SECTION")
+            and (bulk := _in_bulk(source, number, 3, last_line="EOF"))
+        ):
+            break
         else:
             section.append(Row(number, text.split()))
     rows = sections.get("NODE_COORD_SECTION", sections.get("DISPLAY_DATA_SECTION"))
@@ -46,9 +59,10 @@ def read_tsplib(source: Source) -> PointFile:
     kind = keywords.get("EDGE_WEIGHT_TYPE", "").upper()
     if kind.endswith("3D"):
         raise source.error(f"the points are in space ({shown(kind)}), not in the plane")
-    _check_count(source, keywords.get("DIMENSION", str(len(rows))), rows)
+    held = bulk.places if bulk else rows
+    _check_count(source, keywords.get("DIMENSION", str(len(held))), held)
     is_geographic = kind in ("GEO", "GEOM") and "NODE_COORD_SECTION" in sections
-    points = _points(source, rows, 3, (2, 1) if is_geographic else (1, 2))
+    points = _points(source, bulk or rows, 3, (2, 1) if is_geographic else (1, 2))
     if is_geographic:
         source.warn(GEOGRAPHIC)
     return points
@@ -66,13 +80,17 @@ def is_node(source: Source) -> bool:
 
 def read_node(source: Source) -> PointFile:
     lines = (Row(number, text.partition("#")[0].split()) for number, text in source.lines())
-    rows = [row for row in lines if row.fields]
+    filled = (row for row in lines if row.fields)
+    rows = list(islice(filled, 2))
     if not rows or len(rows[0].fields) > 4 or not all(map(_COUNT.fullmatch, rows[0].fields)):
         raise source.error('the first line is not "count dimension attributes markers"')
     count, dimension, *extras = rows[0].fields + ["2"] * (len(rows[0].fields) == 1)
     _check_plane(source, dimension)
-    _check_count(source, count, rows[1:])
-    return _points(source, rows[1:], 3 + sum(map(int, extras)), (1, 2))
+    width = 3 + sum(map(int, extras))
+    bulk = _in_bulk(source, rows[1].number, width, last_line="#.*") if rows[1:] else None
+    body = [] if bulk else [*rows[1:], *filled]
+    _check_count(source, count, bulk.places if bulk else body)
+    return _points(source, bulk or body, width, (1, 2))
 
 
 def is_qhull(source: Source) -> bool:
@@ -91,13 +109,20 @@ def read_qhull(source: Source) -> PointFile:
     if len(rows) < 2 or len(rows[1].fields) != 1:
         raise source.error("the first two lines are not the dimension and the count")
     _check_plane(source, rows[0].fields[0])
-    columns = bulk_columns(source, rows[2].number, " ") if rows[2:] else None
-    if columns and len(columns) == 2:
-        _check_count(source, rows[1].fields[0], columns[0])
-        return PointFile(source, columns, range(rows[2].number, rows[2].number + len(columns[0])))
-    rows += lines
-    _check_count(source, rows[1].fields[0], rows[2:])
-    return _points(source, rows[2:], 2, (0, 1))
+    bulk = _in_bulk(source, rows[2].number, 2) if rows[2:] else None
+    body = [] if bulk else [*rows[2:], *lines]
+    _check_count(source, rows[1].fields[0], bulk.places if bulk else body)
+    return _points(source, bulk or body, 2, (0, 1))
+
+
+def _in_bulk(source: Source, first_line: int, width: int, last_line: str = "") -> _Bulk | None:
+    """The rest of the file, if it is all rows but for a last line of this pattern."""
+    text = source.text_from(first_line).rstrip()
+    rows, _, last = text.rpartition("\n")
+    columns = bulk_columns(rows if re.fullmatch(last_line, last.strip()) else text, " ")
+    if not columns or len(columns) != width or source.options.decimal == "comma":
+        return None
+    return _Bulk(columns, range(first_line, first_line + len(columns[0])))
 
 
 def _check_plane(source: Source, dimension: str) -> None:
@@ -110,7 +135,12 @@ def _check_count(source: Source, declared: str, rows: Sized) -> None:
         raise source.error(f"it declares {shown(declared)} points, but holds {len(rows)}")
 
 
-def _points(source: Source, rows: Sequence[Row], width: int, axes: tuple[int, int]) -> PointFile:
+def _points(
+    source: Source, rows: list[Row] | _Bulk, width: int, axes: tuple[int, int]
+) -> PointFile:
+    if isinstance(rows, _Bulk):
+        coordinates = [rows.columns[at] for at in axes]
+        return PointFile(source, coordinates, rows.places, None if 0 in axes else rows.columns[0])
     for number, cells in rows:
         if len(cells) != width:
             raise source.error(f"{shown(' '.join(cells))} does not have {width} fields", number)

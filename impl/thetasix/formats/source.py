@@ -99,6 +99,9 @@ class Source:
             text = "\n" * len(skipped) + rest
         return text
 
+    def text_from(self, line: int) -> str:
+        return self.text.split("\n", line - 1)[-1]
+
     def lines(self) -> Iterator[Line]:
         """The lines that are not blank, found only as they are asked for."""
         start = number = 0

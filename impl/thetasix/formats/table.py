@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from itertools import chain, groupby, islice
 
 from thetasix.formats import fields
-from thetasix.formats.bulk import bulk_columns
+from thetasix.formats.bulk_table import table_in_bulk
 from thetasix.formats.columns import check_width, from_columns
 from thetasix.formats.fields import SAMPLE, Row, count_numbers, split
 from thetasix.formats.notation import looks_numeric
@@ -24,8 +24,8 @@ def read_table(source: Source) -> PointFile:
     above, body = sample[:start], sample[start:]
     columns: Columns | None = None
     places: Sequence[int]
-    if body and source.options.decimal != "comma":
-        columns = bulk_columns(source, body[0].number, separator)
+    if body:
+        columns = table_in_bulk(source, body[0].number, separator)
     if columns:
         places = range(body[0].number, body[0].number + len(columns[0]))
     elif body:
