@@ -250,3 +250,21 @@ def test_a_bad_path_names_its_line(tmp_path):
     (tmp_path / "p").write_text("0 1\n0 x\n")
     with pytest.raises(InputError, match="line 2: 'x' is not a vertex number"):
         read_paths(tmp_path / "p")
+
+
+@pytest.mark.parametrize(
+    "frame",
+    [
+        {"x": {"0": 1.5, "1": 3}, "y": {"0": 2, "1": 4}},
+        {"y": {"a": 2, "b": 4}, "x": {"b": 3, "a": 1.5}},
+        {"0": {"y": 2, "x": 1.5}, "1": {"y": 4, "x": 3}},
+        {"columns": ["y", "x"], "index": [0, 1], "data": [[2, 1.5], [4, 3]]},
+    ],
+)
+def test_a_data_frame_is_neither_transposed_nor_mirrored(frame):
+    assert read(json.dumps(frame)).doubles.tolist() == PAIRS
+
+
+def test_a_data_frame_without_titles():
+    frame = {"0": {"0": 1.5, "1": 3, "2": 9}, "1": {"0": 2, "1": 4, "2": 7}}
+    assert read(json.dumps(frame)).doubles.tolist() == [*PAIRS, [9, 7]]

@@ -250,3 +250,26 @@ def test_a_long_table_is_held_to_the_same_rules(bad):
 def test_too_many_points_for_the_exact_engine():
     with pytest.raises(InputError, match="exact engine's limit of 200,000"):
         read("1 2\n" * 200_001).for_engine("exact")
+
+
+@pytest.mark.parametrize(
+    ("header", "row", "name"),
+    [
+        ("WKT,name\n", '"POINT ({} {})",p{}', "p0"),
+        ("WKT,name\n", '"POINT ({} {})","p, ""{}"""', 'p, "0"'),
+        ("id;name;geometry\n", "{2};p{2};POINT ({0} {1})", "p0"),
+        ("", "p{2},Point({0} {1})", "p0"),
+        ("", "p{2} POINT ({0} {1})", "p0"),
+        ("", "POINT ({} {})", None),
+        ("N,E\n", "{1},{0}", None),
+    ],
+)
+def test_what_surveyors_and_gis_programs_save(header, row, name):
+    rows = (row.format(*line.split(), n) for n, line in enumerate(ROWS.splitlines()))
+    points = read(header + "\n".join(rows))
+    assert (points.points, points.label(0)) == (CLEAN, name)
+
+
+def test_the_counts_of_an_off_file_do_not_become_a_point_silently():
+    with pytest.warns(InputWarning, match="line 2: .*give --skip 2"):
+        read("OFF\n2 0 0\n5 6 0\n7 9 0\n", columns=("1", "2"))

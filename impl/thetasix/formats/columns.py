@@ -12,9 +12,10 @@ from thetasix.formats.pointfile import PointFile
 from thetasix.formats.source import Source
 
 GEOGRAPHIC = "longitude and latitude are treated as planar x and y"
-_LONGITUDE = ("lon", "long", "lng", "longitude")
+_LONGITUDE = ("lon", "long", "lng", "longitude", "longitud", "länge", "längengrad")
+_LATITUDE = ("lat", "latitude", "latitud", "breite", "breitengrad")
 _X = ("x", "easting", "east", *_LONGITUDE)
-_Y = ("y", "northing", "north", "lat", "latitude")
+_Y = ("y", "northing", "north", *_LATITUDE)
 _IDS = ("id", "fid", "index", "node", "vertex", "no", "nr", "number")
 _NAMES = ("name", "label", "title")
 _TOTAL = re.compile(r"(grand )?(totals?|sum|mean|average):?", re.IGNORECASE)
@@ -32,7 +33,10 @@ def titled(header: Sequence[str], names: Collection[str]) -> list[int]:
 
 def axes_in(header: Sequence[str]) -> tuple[list[int], list[int]]:
     """The columns that may be x, and those that may be y."""
-    return titled(header, _X), titled(header, _Y)
+    xs, ys = titled(header, _X), titled(header, _Y)
+    if not (xs or ys) and {"e", "n"} <= set(map(str.casefold, header)):  # as surveyors write
+        return titled(header, ("e",)), titled(header, ("n",))
+    return xs, ys
 
 
 def names_axes(header: Sequence[str]) -> bool:

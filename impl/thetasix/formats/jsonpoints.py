@@ -29,9 +29,15 @@ def read_json(source: Source) -> PointFile:
         check_version(source, members.get("version"))
     holders = [key for key in _HOLDERS if isinstance(members.get(key), list)]
     if len(holders) == 1:
-        points = _read_items(source, members[holders[0]])
+        points = _read_items(source, members[holders[0]], members.get("columns"))
         points.ids = _words(members.get("ids"), len(points)) or points.ids
         points.names = _words(members.get("names"), len(points)) or points.names
+        return points
+    if index := _frame_index(document):
+        items = [{title: column[key] for title, column in document.items()} for key in index]
+        points = _read_items(source, items)
+        if index != list(map(str, range(len(index)))):
+            points.ids = points.ids or index
         return points
     lists = {key: value for key, value in document.items() if isinstance(value, list)}
     if names_axes(list(lists)):
@@ -48,6 +54,18 @@ def read_json(source: Source) -> PointFile:
     return points
 
 
+def _frame_index(document: dict[str, Any]) -> list[str] | None:
+    """The keys of the rows, if this is a data frame as pandas saves it: {title: {row: value}}."""
+    columns = list(document.values())
+    if not columns or not all(isinstance(column, dict) for column in columns):
+        return None
+    index = list(columns[0])
+    if any(column.keys() != columns[0].keys() for column in columns) or names_axes(index):
+        return None
+    is_numbered = len(index) > len(columns) and all(map(str.isdigit, index))
+    return index if is_numbered or names_axes(list(document)) else None
+
+
 def _words(value: Any, count: int) -> list[str] | None:
     return list(map(_cell, value)) if isinstance(value, list) and len(value) == count else None
 
@@ -56,7 +74,7 @@ def _cell(value: Any) -> str:
     return value.strip() if isinstance(value, str) else ""
 
 
-def _read_items(source: Source, items: list[Any]) -> PointFile:
+def _read_items(source: Source, items: list[Any], titles: Any = None) -> PointFile:
     header: list[str] = []
     if items and all(isinstance(item, str) for item in items) and len(items) == 2:
         items = [items]
@@ -71,6 +89,7 @@ def _read_items(source: Source, items: list[Any]) -> PointFile:
             problem = f"it has {len(item)} values, and the first has {len(items[0])}"
             raise source.error(problem, f"point {number}")
     first = list(map(_cell, items[0])) if items else []
+    header = header or _words(titles, len(first)) or []
     if not header and not count_numbers(first) and names_axes(first):
         header, items = first, items[1:]
     columns = [list(map(_cell, column)) for column in zip(*items, strict=True)]

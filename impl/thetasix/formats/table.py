@@ -14,10 +14,11 @@ from thetasix.formats.numerals import shown
 from thetasix.formats.pointfile import PointFile
 from thetasix.formats.preamble import Columns, first_data_row, read_preamble
 from thetasix.formats.source import Source
+from thetasix.formats.wkt import unpack_wkt
 
 
 def read_table(source: Source) -> PointFile:
-    lines = fields.unpack_tuples(source, fields.content(source))
+    lines = fields.unpack_tuples(source, unpack_wkt(fields.content(source)))
     sample = list(islice(lines, SAMPLE))
     separator = source.options.separator or fields.best_separator([text for _, text in sample])
     start = first_data_row([split(text, separator) for _, text in sample])
@@ -51,8 +52,8 @@ def _transpose(source: Source, rows: list[Row], separator: str) -> list[list[str
         # A name or a note may be left off the end of a row. A number may not.
         if any(cells[width:]) or count_numbers(model.fields[len(cells) :]):
             raise source.error(
-                f"{shown(separator.join(cells))} does not have {width} fields, as line"
-                f" {model.number} has (see --separator and --skip)",
+                f"{shown(separator.join(cells))} does not have as many fields as line"
+                f" {model.number}, which has {width} (see --separator and --skip)",
                 number,
             )
         cells.extend([""] * (width - len(cells)))
@@ -72,6 +73,8 @@ def _warn_of_doubts(
     skip = f"give --skip {places[0]}"
     if first == [str(len(places) - 1), "2"] and len(places) > 3:
         source.warn(f"read as a point; if it is a count and a dimension, {skip}", places[0])
+    if first == [str(len(places) - 1), "0", "0"]:
+        source.warn(f"read as a point; if it holds the counts of an OFF file, {skip}", places[0])
     if first == ["0", "1"] and separator == "," and rest and all("." in cell for cell in rest):
         source.warn(f"read as a point; if it is the header of a data frame, {skip}", places[0])
     if len(columns) > 2 and not looks_numeric(columns[0][0]) and "#" in source.text:
