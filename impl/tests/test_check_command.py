@@ -235,3 +235,24 @@ def test_the_worst_pair_of_berlin52(public_data):
     for engine in ("exact", "fast"):
         worst = thetasix.half_theta6(points, engine).worst_pair("memoryless")
         assert (worst.source, worst.target, round(worst.ratio, 6)) == (21, 22, 1.974239)
+
+
+@pytest.mark.parametrize(
+    ("rows", "target"),
+    [
+        ([], ("--edges", "p")),
+        ([], ("--builder", f"{WRONG}:build")),
+        ([(1, 2), (1, 2)], ("--builder", f"{WRONG}:build")),
+    ],
+)
+def test_a_file_that_could_show_no_fault_is_no_pass(cli, rows, target):
+    result = cli("check", write_rows("p", rows), *target)
+    assert (result.code, "a pass would say nothing" in result.err) == (2, True)
+
+
+def test_slips_in_naming_a_target_get_a_hint(cli):
+    Path("mine.py").write_text("def index(here, target, neighbours): return 0")
+    assert "give -- COMMAND, or --builder" in cli("check", "mine.py").err
+    assert "write ./mine.py" in cli("check", "--", "mine.py").err
+    result = cli("check", write_rows("p", [(0, 0), (1, 5)]), "--router", "mine.py:index")
+    assert "return the point itself" in result.out

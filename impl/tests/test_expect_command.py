@@ -114,9 +114,9 @@ def test_a_users_router_gets_the_result_of_the_algorithm_that_it_follows(cli):
 
 
 def test_a_program_is_measured_on_both_kinds_of_target(cli):
-    done = cli(
-        "expect", "--angle", 80, *QUICK, "--json", "--protocol", "--", sys.executable, STARTER
-    )
+    program = "--protocol", "--", sys.executable, STARTER
+    done = cli("expect", "--angle", 80, *QUICK, "--json", "-o", "a.svg", *program)
+    assert "limits" not in Path("a.svg").read_text()  # the paper has none for it
     rows = json.loads(done.out)["results"]
     assert [row["targets"] for row in rows] == ["positive", "negative"]
     for row in rows:

@@ -119,13 +119,15 @@ class BuilderExaminer(Examiner):
         rays = [ray for ray in cones.tied_rays if ray in self._flipped]
         angles = " or ".join(f"{float(ray.degrees):g}°" for ray in rays)
         reason = (
-            f"the ray at {angles} belongs to one cone here, and to the other in an earlier input"
+            f"the answer is right only if the ray at {angles} belongs to one cone here,"
+            " and to the other in an earlier input"
         )
         return [Fault("fixed-rays", reason, TIES, actual=tuple(edges))]
 
     def _tie_fault(self, violation: Violation) -> Fault:
         fault = Fault.of(violation, self.settings.one_based, TIES)
-        return replace(fault, reason=f"{fault.reason}, because of the way ties are settled")
+        note = "though each cone by itself is right for some way of settling the ties"
+        return replace(fault, reason=f"{fault.reason}, {note}")
 
 
 def fits(cones: Cones, edges: Sequence[Edge], leeway: Leeway, settings: Settings) -> bool:

@@ -7,6 +7,7 @@ import subprocess
 import time
 from collections.abc import Sequence
 from contextlib import suppress
+from pathlib import Path
 from typing import IO, cast
 
 from thetasix.check.fault import Fault, Misbehaviour
@@ -28,7 +29,9 @@ class Child:
                 command, stdin=pipe, stdout=pipe, stderr=pipe, bufsize=0, start_new_session=True
             )
         except OSError as error:
-            raise TargetError(f"cannot run {command[0]}: {error.strerror}") from None
+            is_here = isinstance(error, FileNotFoundError) and "/" not in command[0]
+            hint = f" (write ./{command[0]})" if is_here and Path(command[0]).is_file() else ""
+            raise TargetError(f"cannot run {command[0]}: {error.strerror}{hint}") from None
         streams = (self._process.stdin, self._process.stdout, self._process.stderr)
         self._stdin, self._stdout, self._stderr = (cast(IO[bytes], s) for s in streams)
         self._selector = selectors.PollSelector()

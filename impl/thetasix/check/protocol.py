@@ -46,9 +46,7 @@ class ProtocolTarget(Target):
         if place is None:
             raise Misbehaviour(Fault("arrives", "the router chooses no neighbour"))
         if type(place) is not int or not 0 <= place - self.settings.one_based < len(neighbours):
-            reason = (
-                f"the router answers {place!s:.80}, which is none of its {len(ring)} neighbours"
-            )
+            reason = f"the router answers {place!s:.80}, which is none of its neighbours"
             raise Misbehaviour(Fault("along-edges", reason))
         return place - self.settings.one_based
 

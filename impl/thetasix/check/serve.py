@@ -78,7 +78,9 @@ def _place(chosen: Any, neighbours: list[tuple[float, float]]) -> int | str | No
         return None
     try:
         return neighbours.index(tuple(chosen))
-    except (TypeError, ValueError):
+    except TypeError:
+        return f"{chosen!r:.30} (return the point itself)"
+    except ValueError:
         return repr(chosen)
 
 

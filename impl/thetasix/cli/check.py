@@ -18,6 +18,7 @@ from thetasix.model.errors import InputError, InputWarning
 
 MOST_POINTS = 50_000
 """The judges compare every pair of points."""
+_SOURCE_SUFFIXES = (".py", ".js", ".cpp", ".c", ".java", ".rs", ".jl", ".sh")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -68,6 +69,10 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _refuse_what_would_be_ignored(args: argparse.Namespace, name: TargetName) -> None:
+    if name.form == "engines" and (args.points or "").endswith(_SOURCE_SUFFIXES):
+        raise InputError(
+            f"{args.points} is code, not points: give -- COMMAND, or --builder FILE.py:NAME"
+        )
     if name.form in ("edges", "paths") and args.points is None:
         raise InputError(
             f"--{name.form} needs its points: thetasix check POINTS --{name.form} FILE"
@@ -88,6 +93,9 @@ def _points(args: argparse.Namespace, name: TargetName) -> list[Point]:
         raise InputError(f"{file.name}: {len(file)} points are over the checker's {MOST_POINTS}")
     is_run = name.form not in ("engines", "edges", "paths")
     points = as_points(file.doubles.tolist()) if is_run else list(file.points)
+    if name.form != "engines" and len(set(points)) < (2 if is_run else 1):
+        held = "only one distinct point" if points else "no points"
+        raise InputError(f"{file.name}: it holds {held}, so a pass would say nothing")
     repeats = [n for n, first in enumerate(first_occurrences(points)) if n != first]
     if repeats:
         fate = (

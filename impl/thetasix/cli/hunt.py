@@ -4,7 +4,6 @@ import argparse
 import json
 import math
 from collections.abc import Iterator
-from itertools import pairwise
 
 from thetasix.check.hunt import Catch, hunt
 from thetasix.check.output import text
@@ -106,5 +105,5 @@ def _lines(catch: Catch, settings: Settings) -> Iterator[str]:
         yield f"  FAILED {catch.fault.claim}: {catch.fault.reason}"
         if catch.ratio < catch.reached:
             yield f"  before shrinking, the ratio was {catch.reached:.6f}"
-    yield f"  path      {text.arrows(list(pairwise(catch.path)), settings.one_based)}"
+    yield "  path      " + " → ".join(str(p + settings.one_based) for p in catch.path)
     yield from text.point_lines(catch.points, range(len(catch.points)), settings.one_based)

@@ -20,6 +20,8 @@ _MARKERS = "os^xDvP*"
 _SETTINGS: Any = {"pdf.fonttype": 42, "svg.hashsalt": "thetasix", "svg.fonttype": "none"}
 _UNDATED = {"svg": {"Date": None}, "pdf": {"CreationDate": None}, "png": {}}
 _CURVE_POINTS = 720
+_HALF_A_LINE = 36
+"""Of a legend, in characters."""
 
 
 def to_plot(found: Expectation, kind: str) -> bytes:
@@ -46,8 +48,13 @@ def to_plot(found: Expectation, kind: str) -> bytes:
             _by_intensity(panels[1], groups, looks)
         for axes in panels:
             axes.grid(alpha=0.25)
+            widest = max(map(len, axes.get_legend_handles_labels()[1]))
             legend = axes.legend(
-                loc="upper center", bbox_to_anchor=(0.5, -0.13), ncols=2, frameon=False, fontsize=9
+                loc="upper center",
+                bbox_to_anchor=(0.5, -0.13),
+                ncols=2 if widest <= _HALF_A_LINE else 1,
+                frameon=False,
+                fontsize=9 * min(1, 2 * _HALF_A_LINE / widest),
             )
             for text in legend.get_texts():
                 text.set_parse_math(False)  # a user's router may have $ in its name
@@ -72,7 +79,9 @@ def _by_angle(axes: Any, groups: dict[str, list[Measurement]], looks: dict[str, 
         text = f"{name}, λ = {intensity_text(rows[-1].intensity)}"
         _mark(axes, points, text, looks[name] | {"linestyle": "none" if has_limit else ":"})
     axes.set(xlabel="angle φ of st with the horizontal (degrees)", ylabel="mean routing ratio")
-    axes.set_title("Measured (95% intervals), on the paper's limits (lines)", fontsize=10)
+    has_curves = any(rows[0].limit is not None for rows in groups.values())
+    title = "Measured (95% intervals)" + ", on the paper's limits (lines)" * has_curves
+    axes.set_title(title, fontsize=10)
 
 
 def _by_intensity(axes: Any, groups: dict[str, list[Measurement]], looks: dict[str, Any]) -> None:

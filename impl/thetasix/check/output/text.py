@@ -54,7 +54,7 @@ def verdict(report: Report) -> str:
     levels = ", ".join(f"{name}: {report.verdict_at(level)}" for level, name in enumerate(LEVELS))
     word = "PASS" if report.passed else "FAIL" if report.has_failed else "INTERRUPTED"
     cut_short = "; interrupted" if report.interrupted and report.has_failed else ""
-    size = f"up to {report.largest_input} points"
+    size = f"up to {report.largest_input} point{'s' * (report.largest_input != 1)}"
     return f"{word} with --level {report.settings.level} ({levels}; {size}{cut_short})"
 
 
