@@ -100,6 +100,13 @@ def routing(count: int, pairs: int = 2000) -> Iterator[Row]:
         yield Row(work, measured, f"{gain:,.0f} × as fast as `dijkstra`", "≥ 1,000", gain >= 1000)
 
 
+def reference(count: int = 10**4) -> Iterator[Row]:
+    points = make_points("uniform", count)
+    [seconds] = best_seconds(lambda: thetasix.half_theta6(points, engine="exact").edges, repeats=3)
+    work = f"half-Θ6 by the exact engine, {count:,} uniform points"
+    yield Row(work, "best of 3 runs", f"{seconds:.2f} s", "≤ 3 s", seconds <= 3)
+
+
 def start_up() -> Iterator[Row]:
     with TemporaryDirectory() as folder:
         np.savetxt(path := Path(folder, "points.txt"), make_points("uniform", 52))
@@ -136,7 +143,7 @@ def main() -> int:
     count = parser.parse_args().points
     warm_up()
     parts = against_sorting(count), against_sorting(10 * count), hard_shapes(count)
-    return print_table(chain(*parts, memory(10 * count), routing(count), start_up()))
+    return print_table(chain(*parts, memory(10 * count), routing(count), reference(), start_up()))
 
 
 if __name__ == "__main__":
