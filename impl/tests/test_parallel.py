@@ -5,13 +5,14 @@ import os
 import signal
 import subprocess
 import sys
+import threading
 import time
 from itertools import count
 
 import pytest
 
 from thetasix.model.errors import InputError, TargetError
-from thetasix.parallel import Workers
+from thetasix.parallel import Workers, stop_if_interrupted
 
 MODES = pytest.mark.parametrize(("jobs", "threads"), [(1, False), (2, True), (2, False)])
 SLEEPERS = """
@@ -42,6 +43,21 @@ def test_a_tasks_error_is_raised_and_ends_an_endless_supply(jobs, threads, capfd
     with pytest.raises(ValueError, match="negative"):
         Workers(jobs).run(math.factorial, count(3, -1), lambda *_: None, threads=threads)
     assert capfd.readouterr().err == ""
+
+
+def test_a_signal_that_does_not_wake_the_waiting_thread_still_ends_the_run():
+    def task(_):
+        time.sleep(0.2)
+        signal.pthread_kill(threading.get_ident(), signal.SIGINT)
+        for _ in range(3000):
+            stop_if_interrupted()
+            time.sleep(0.01)
+        finished.append(True)
+
+    finished = []
+    with pytest.raises(KeyboardInterrupt):
+        Workers(2).run(task, [0], lambda *_: None, threads=True)
+    assert finished == []
 
 
 def test_a_dead_process_is_reported():

@@ -11,6 +11,7 @@ from concurrent.futures import BrokenExecutor, Executor, Future
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from itertools import islice
+from queue import Empty, SimpleQueue
 from typing import Any, TypeVar
 
 from thetasix.model.errors import InputError, InputWarning, TargetError
@@ -20,6 +21,7 @@ Result = TypeVar("Result")
 
 MOST_JOBS = 1024
 _CONNECT_SECONDS = 10
+_WAKE_SECONDS = 0.25
 _WIND_DOWN_SECONDS = 5
 _thread = threading.local()
 
@@ -62,15 +64,26 @@ class Workers:
                 receive(task, function(task))
             return
         waiting, running = iter(tasks), dict[Future[Result], Task]()
+        ended = SimpleQueue[Future[Result]]()
+
+        # Not written inside the `try`: Python 3.11 lets Ctrl-C out of one that opens with a loop.
+        def keep_busy(executor: Executor, width: Callable[[], int]) -> None:
+            while True:
+                for task in islice(waiting, max(0, width() - len(running))):
+                    future = executor.submit(_interruptible, function, task)
+                    running[future] = task
+                    future.add_done_callback(ended.put)
+                if not running:
+                    return
+                try:  # a wait without a limit can sleep through a signal
+                    future = ended.get(timeout=_WAKE_SECONDS)
+                except Empty:
+                    continue
+                receive(running.pop(future), future.result())
+
         with self._executor(self.jobs or _cores(), threads) as (executor, width):
             try:
-                while True:
-                    for task in islice(waiting, max(0, width() - len(running))):
-                        running[executor.submit(_interruptible, function, task)] = task
-                    if not running:
-                        return
-                    for future in futures.wait(running, return_when=futures.FIRST_COMPLETED).done:
-                        receive(running.pop(future), future.result())
+                keep_busy(executor, width)
             except BrokenExecutor:
                 raise TargetError("a worker process died: try --jobs 1") from None
             except BaseException as reason:
