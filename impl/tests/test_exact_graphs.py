@@ -67,6 +67,10 @@ def test_yao_looks_as_far_as_the_first_column():
     assert Graph([(0, 0), (0, -5), (5, 0)], Family("yao", 3)).successors[0] == {2: 2}
 
 
+def test_a_point_far_below_does_not_end_yaos_scan():
+    assert Graph([(0, 0), (9, 1), (4, 3), (20, -1000)], Family("yao", 2)).successors[0][0] == 2
+
+
 def test_corners_of_one_size_are_told_apart_by_the_tie_rule():
     for x in (-7, 0, 7):
         here, target = Site.at(Point.of(x, 9)), Site.at(Point.of(x, 4))
