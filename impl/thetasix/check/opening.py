@@ -1,15 +1,11 @@
-"""From a target's name to the examiners that judge it."""
+"""From a target's name to a target that can be asked."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from thetasix.check.builders import BuilderExaminer
-from thetasix.check.engines import EnginesExaminer
-from thetasix.check.examiner import Examiner
 from thetasix.check.ours import OurRouter
 from thetasix.check.plain import PlainProgram, SavedEdges, SavedPaths
 from thetasix.check.protocol import LongLivedProgram, python_program
-from thetasix.check.routers import RouterExaminer, SavedPathsExaminer
 from thetasix.check.settings import Settings
 from thetasix.check.targets import Target, TargetName
 
@@ -38,9 +34,3 @@ def _open(name: TargetName, settings: Settings) -> Target:
         case "paths":
             return SavedPaths(name.words[0], settings)
     return Target(settings)
-
-
-def examiner_for(role: str, target: Target, settings: Settings) -> Examiner:
-    if role == "router":
-        return (SavedPathsExaminer if target.is_saved else RouterExaminer)(target, settings)
-    return (BuilderExaminer if role == "builder" else EnginesExaminer)(target, settings)

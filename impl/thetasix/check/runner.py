@@ -11,8 +11,8 @@ from thetasix.check.examiner import CONDUCT, Examiner, Outcome
 from thetasix.check.explain import Evidence, explanations
 from thetasix.check.investigate import investigate, reproduce
 from thetasix.check.levels import level_of
-from thetasix.check.opening import examiner_for
 from thetasix.check.report import Finding, Report
+from thetasix.check.roles import examiner_for
 from thetasix.check.routers import can_be_routed
 from thetasix.check.settings import GENERAL, LEVELS
 from thetasix.check.targets import Target
