@@ -9,11 +9,11 @@ import pytest
 from properties import vectors
 from properties.zoo import builders, routers
 from thetasix import exact
-from thetasix.check.protocol import PythonFunction
 from thetasix.check.report import Report
 from thetasix.check.runner import run_round
 from thetasix.check.settings import LEVELS, Settings
-from thetasix.check.targets import TargetName
+from thetasix.check.targets.protocol import PythonFunction
+from thetasix.check.targets.target import TargetName
 
 SPEC = vectors.PATH.parent
 SCHEMA = json.loads((SPEC / "protocol.schema.json").read_text())

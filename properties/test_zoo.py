@@ -6,12 +6,12 @@ from unittest.mock import patch
 import pytest
 
 from properties.zoo.visit import PENS, RIGHT, WRONG, caught, checked, false_alarms, small_enough
-from thetasix.check.protocol import PythonFunction
 from thetasix.check.report import Report
 from thetasix.check.runner import run_round
 from thetasix.check.settings import EXACT, GENERAL, Settings
 from thetasix.check.shapes import uniform
-from thetasix.check.targets import TargetName
+from thetasix.check.targets.protocol import PythonFunction
+from thetasix.check.targets.target import TargetName
 from thetasix.exact.point import as_points
 
 EXPLAINED = [(role, name) for role, name in WRONG if PENS[role].WRONG[name][2]]

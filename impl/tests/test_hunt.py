@@ -8,8 +8,8 @@ import pytest
 import thetasix
 from properties.zoo import routers
 from thetasix.check.annealing import Annealer
-from thetasix.check.protocol import PythonFunction
 from thetasix.check.settings import Settings
+from thetasix.check.targets.protocol import PythonFunction
 
 
 def hunted(cli, *words):

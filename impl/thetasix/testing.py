@@ -7,12 +7,12 @@ from typing import Any
 
 from thetasix.check.output.stored import load
 from thetasix.check.output.text import to_text
-from thetasix.check.protocol import PythonFunction
 from thetasix.check.replay import mark_known
 from thetasix.check.report import Report
 from thetasix.check.runner import run_round
 from thetasix.check.settings import Settings
-from thetasix.check.targets import TargetName
+from thetasix.check.targets.protocol import PythonFunction
+from thetasix.check.targets.target import TargetName
 from thetasix.model.errors import InputError
 
 __all__ = ["check_builder", "check_router"]

@@ -5,11 +5,11 @@ import sys
 from collections import defaultdict
 
 from properties.zoo import builders, routers
-from thetasix.check.protocol import PythonFunction
 from thetasix.check.report import Report
 from thetasix.check.runner import run_round
 from thetasix.check.settings import LEVELS, Settings
-from thetasix.check.targets import TargetName
+from thetasix.check.targets.protocol import PythonFunction
+from thetasix.check.targets.target import TargetName
 from thetasix.parallel import Workers
 
 PENS = {"builder": builders, "router": routers}

@@ -9,7 +9,7 @@ from functools import partial
 from thetasix.bench.shapes import make_points
 from thetasix.bench.timing import Timing, best_of_several, timed
 from thetasix.check.fault import Misbehaviour
-from thetasix.check.process import Child
+from thetasix.check.targets.process import Child
 from thetasix.graph import Graph
 from thetasix.model.errors import TargetError
 from thetasix.model.family import Family

@@ -20,7 +20,7 @@ from thetasix.check.inputs import LARGEST_INTEGER
 from thetasix.check.levels import level_of
 from thetasix.check.moves import Moves
 from thetasix.check.settings import GENERAL, Settings
-from thetasix.check.targets import Target
+from thetasix.check.targets.target import Target
 from thetasix.claims.plane import Plane
 from thetasix.exact.point import Point, as_points
 

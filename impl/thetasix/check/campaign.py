@@ -2,12 +2,12 @@
 
 from functools import partial
 
-from thetasix.check.opening import opened
 from thetasix.check.replay import mark_known
 from thetasix.check.report import Report
 from thetasix.check.runner import Progress, run_round
 from thetasix.check.settings import Settings
-from thetasix.check.targets import TargetName
+from thetasix.check.targets.by_name import opened
+from thetasix.check.targets.target import TargetName
 from thetasix.exact.point import Point
 from thetasix.parallel import Workers
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from thetasix.check.fault import Fault
 from thetasix.check.settings import LEVELS, Settings
-from thetasix.check.targets import Target
+from thetasix.check.targets.target import Target
 from thetasix.claims.violation import Edge
 from thetasix.exact.point import Point
 

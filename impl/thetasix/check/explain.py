@@ -15,9 +15,9 @@ from thetasix.check.examiner import Examiner, Outcome
 from thetasix.check.fault import Misbehaviour
 from thetasix.check.inputs import are_small_integers
 from thetasix.check.mistakes import BACKWARDS, FEWEST_TO_MAKE_A_PATTERN, Answer, known_mistake
-from thetasix.check.plain import PlainProgram
 from thetasix.check.routers import RouterExaminer
 from thetasix.check.settings import GENERAL, Settings
+from thetasix.check.targets.plain import PlainProgram
 from thetasix.claims.cone_edges import cone_edges, ray_assignments
 from thetasix.claims.nearest import Cones, Leeway
 from thetasix.claims.plane import Plane

@@ -12,11 +12,11 @@ from thetasix.check.annealing import Annealer, target_kinds
 from thetasix.check.fault import Fault
 from thetasix.check.inputs import hard_for_routers
 from thetasix.check.levels import level_of
-from thetasix.check.opening import opened
 from thetasix.check.routers import RouterExaminer
 from thetasix.check.settings import GENERAL, Settings
 from thetasix.check.shrink import MOST_SECONDS, shrink
-from thetasix.check.targets import TargetName
+from thetasix.check.targets.by_name import opened
+from thetasix.check.targets.target import TargetName
 from thetasix.check.terrain import bound_for, terrains
 from thetasix.claims.routes import Bound, ratio
 from thetasix.exact.point import Point

@@ -7,7 +7,7 @@ from thetasix.check.investigate import reproduce
 from thetasix.check.report import Finding, Report
 from thetasix.check.roles import examiner_for
 from thetasix.check.settings import LEVELS, Settings
-from thetasix.check.targets import Target, TargetName
+from thetasix.check.targets.target import Target, TargetName
 from thetasix.model.errors import InputError
 
 _TRIES = 5

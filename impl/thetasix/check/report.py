@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 from thetasix.check.fault import Fault
 from thetasix.check.settings import LEVELS, Settings
-from thetasix.check.targets import TargetName
+from thetasix.check.targets.target import TargetName
 from thetasix.exact.point import Point
 
 

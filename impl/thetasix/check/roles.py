@@ -5,7 +5,7 @@ from thetasix.check.engines import EnginesExaminer
 from thetasix.check.examiner import Examiner
 from thetasix.check.routers import RouterExaminer, SavedPathsExaminer
 from thetasix.check.settings import Settings
-from thetasix.check.targets import Target
+from thetasix.check.targets.target import Target
 
 
 def examiner_for(role: str, target: Target, settings: Settings) -> Examiner:

@@ -8,9 +8,9 @@ from random import Random
 from thetasix.check.examiner import CONDUCT, Examiner, Outcome
 from thetasix.check.fault import Fault, Misbehaviour
 from thetasix.check.paper_steps import allowed_steps
-from thetasix.check.plain import SavedPaths
 from thetasix.check.settings import GENERAL, Settings
-from thetasix.check.targets import Target
+from thetasix.check.targets.plain import SavedPaths
+from thetasix.check.targets.target import Target
 from thetasix.check.terrain import Terrain, terrains
 from thetasix.claims.routes import along_edges, arrives, within_bound
 from thetasix.claims.violation import Edge, Violation

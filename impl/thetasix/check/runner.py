@@ -15,7 +15,7 @@ from thetasix.check.report import Finding, Report
 from thetasix.check.roles import examiner_for
 from thetasix.check.routers import can_be_routed
 from thetasix.check.settings import GENERAL, LEVELS
-from thetasix.check.targets import Target
+from thetasix.check.targets.target import Target
 from thetasix.claims.plane import Plane
 from thetasix.exact.point import Point
 

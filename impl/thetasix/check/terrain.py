@@ -6,7 +6,7 @@ from itertools import combinations
 
 from thetasix.check.levels import compared_directions, level_of, safe_margin
 from thetasix.check.settings import Settings
-from thetasix.check.targets import Pair
+from thetasix.check.targets.target import Pair
 from thetasix.claims.cone_edges import ray_assignments
 from thetasix.claims.nearest import Cones, Leeway
 from thetasix.claims.plane import Direction, Plane

@@ -7,7 +7,7 @@ from thetasix.check.campaign import check
 from thetasix.check.inputs import are_small_integers
 from thetasix.check.output.stored import load
 from thetasix.check.settings import Settings
-from thetasix.check.targets import TargetName
+from thetasix.check.targets.target import TargetName
 from thetasix.cli import checking
 from thetasix.cli.options import add_points_options, points_from, whole_number
 from thetasix.cli.terminal import long_run

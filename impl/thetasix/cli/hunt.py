@@ -10,7 +10,7 @@ from thetasix.check.output import text
 from thetasix.check.output.stored import plain_points
 from thetasix.check.report import Finding, Report
 from thetasix.check.settings import GENERAL, Settings
-from thetasix.check.targets import TargetName
+from thetasix.check.targets.target import TargetName
 from thetasix.cli import checking
 from thetasix.cli.options import family_from, whole_number
 from thetasix.cli.terminal import long_run

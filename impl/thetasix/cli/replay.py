@@ -4,9 +4,9 @@ import argparse
 import sys
 from dataclasses import replace
 
-from thetasix.check.opening import opened
 from thetasix.check.output.stored import load
 from thetasix.check.replay import replay
+from thetasix.check.targets.by_name import opened
 from thetasix.cli import checking
 from thetasix.cli.terminal import long_run
 from thetasix.model.errors import printable

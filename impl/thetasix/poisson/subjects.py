@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any, TypeVar
 
 from thetasix import constants
-from thetasix.check.targets import TargetName
+from thetasix.check.targets.target import TargetName
 from thetasix.model.algorithms import ALGORITHMS as GRAPH_ALGORITHMS
 from thetasix.model.algorithms import NEGATIVE_ROUTERS, SHORTEST
 from thetasix.model.errors import InputError

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from thetasix.check.fault import Misbehaviour
-from thetasix.check.opening import opened
-from thetasix.check.protocol import PythonFunction
 from thetasix.check.settings import Settings
-from thetasix.check.targets import Target
+from thetasix.check.targets.by_name import opened
+from thetasix.check.targets.protocol import PythonFunction
+from thetasix.check.targets.target import Target
 from thetasix.fast.arrays import XY
 from thetasix.model.errors import InputError
 from thetasix.model.family import Family

@@ -11,7 +11,7 @@ from thetasix import __version__
 from thetasix.check.fault import Fault
 from thetasix.check.report import Finding, Report, Row
 from thetasix.check.settings import LEVELS, Settings
-from thetasix.check.targets import FORMS, TargetName
+from thetasix.check.targets.target import FORMS, TargetName
 from thetasix.exact.point import Point, as_points
 from thetasix.exact.surd import Surd
 from thetasix.formats import parse_number

@@ -10,11 +10,11 @@ from contextlib import contextmanager
 from typing import Any, NoReturn
 
 from thetasix.check.fault import Fault, Misbehaviour
-from thetasix.check.loading import split_reference
-from thetasix.check.process import TAIL_BYTES, Child
-from thetasix.check.serve import PROTOCOL_VERSION, Message, answer
 from thetasix.check.settings import Settings
-from thetasix.check.targets import Pair, Target
+from thetasix.check.targets.loading import split_reference
+from thetasix.check.targets.process import TAIL_BYTES, Child
+from thetasix.check.targets.serve import PROTOCOL_VERSION, Message, answer
+from thetasix.check.targets.target import Pair, Target
 from thetasix.claims.violation import Edge
 from thetasix.model.errors import TargetError
 
@@ -141,7 +141,7 @@ class LongLivedProgram(ProtocolTarget):
 def python_program(role: str, reference: str) -> list[str]:
     split_reference(reference)
     # -P: a file in the current folder must not stand in for one of our own imports.
-    return [sys.executable, "-P", "-m", "thetasix.check.serve", role, reference]
+    return [sys.executable, "-P", "-m", "thetasix.check.targets.serve", role, reference]
 
 
 class PythonFunction(ProtocolTarget):

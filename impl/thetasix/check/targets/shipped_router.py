@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from thetasix.check.settings import Settings
-from thetasix.check.targets import Pair, Target
+from thetasix.check.targets.target import Pair, Target
 from thetasix.fast import routers
 from thetasix.fast.compass import compass_for
 from thetasix.fast.jit import compiled

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from thetasix.check.ours import OurRouter
-from thetasix.check.plain import PlainProgram, SavedEdges, SavedPaths
-from thetasix.check.protocol import LongLivedProgram, python_program
 from thetasix.check.settings import Settings
-from thetasix.check.targets import Target, TargetName
+from thetasix.check.targets.plain import PlainProgram, SavedEdges, SavedPaths
+from thetasix.check.targets.protocol import LongLivedProgram, python_program
+from thetasix.check.targets.shipped_router import OurRouter
+from thetasix.check.targets.target import Target, TargetName
 
 
 @contextmanager

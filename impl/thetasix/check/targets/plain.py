@@ -4,9 +4,9 @@ import time
 from collections.abc import Sequence
 from decimal import Decimal
 
-from thetasix.check.process import Child
 from thetasix.check.settings import Settings
-from thetasix.check.targets import Pair, Target
+from thetasix.check.targets.process import Child
+from thetasix.check.targets.target import Pair, Target
 from thetasix.claims.violation import Edge
 from thetasix.formats import parse_edges, read_edges, read_paths
 from thetasix.model.errors import InputError

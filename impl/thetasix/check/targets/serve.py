@@ -1,6 +1,6 @@
 """A Python builder or router behind the protocol of spec/protocol.md.
 
-As `python -m thetasix.check.serve ROLE REFERENCE` it gives the function a process of its own, where
+As `python -m thetasix.check.targets.serve ROLE REFERENCE` it gives the function a process of its own, where
 a hang, an exit or a segmentation fault can be survived.
 """
 
@@ -13,7 +13,7 @@ import traceback
 from collections.abc import Callable
 from typing import Any
 
-from thetasix.check.loading import load_callable
+from thetasix.check.targets.loading import load_callable
 from thetasix.model.errors import TargetError
 
 PROTOCOL_VERSION = 1

@@ -1,0 +1,1 @@
+"""Reaching the user's code: processes, the protocol, Python functions and saved results."""
