@@ -21,7 +21,7 @@ from proofs.symbolic.potentials import budget, theta6_budget
 from proofs.symbolic.sites import cost, differ, is_positive, rise, site_at, site_named
 from proofs.symbolic.solver import Refuted, prove
 from thetasix import Colour
-from thetasix.check.hard_shapes import worst_negative, worst_positive
+from thetasix.check.inputs.hard_shapes import worst_negative, worst_positive
 from thetasix.exact import Graph, Length, route
 from thetasix.exact.heights import other_colours
 

@@ -5,7 +5,7 @@ import pytest
 from proofs.symbolic import induction, variants
 from proofs.symbolic.induction import CONSTANT_MEMORY, MEMORYLESS, POSITIVE, POSITIVE_ON_THETA6
 from thetasix import Case, Colour
-from thetasix.check.hard_shapes import MISREADING_TRAPS, theta_detour
+from thetasix.check.inputs.hard_shapes import MISREADING_TRAPS, theta_detour
 from thetasix.exact import SQRT3, Graph, Length, route, routers
 
 pytestmark = pytest.mark.method("z3 counter-model")

@@ -1,6 +1,6 @@
 """What the differential tests and the deep campaign share: the comparison, and more shapes.
 
-The shapes of `thetasix.check.shapes` are hard for any builder. These are hard for our filters.
+The shapes of `thetasix.check.inputs.shapes` are hard for any builder. These are hard for our filters.
 """
 
 import math
@@ -10,7 +10,7 @@ from fractions import Fraction
 from functools import cache
 
 from thetasix import exact, fast
-from thetasix.check import shapes
+from thetasix.check.inputs import shapes
 from thetasix.exact.angles import scaled_cos_sin
 from thetasix.fast.lengths import relative_error
 from thetasix.model.errors import InputError

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from thetasix import fast
 from thetasix.check import trials
-from thetasix.check.shapes import as_doubles
+from thetasix.check.inputs.shapes import as_doubles
 from thetasix.claims.plane import Plane
 from thetasix.model.family import PARITIES, Family
 

@@ -19,7 +19,7 @@ from properties.differential import (
     compare_routes,
 )
 from thetasix import exact, fast
-from thetasix.check.hard_shapes import hard_shapes
+from thetasix.check.inputs.hard_shapes import hard_shapes
 from thetasix.model.algorithms import algorithms_for
 from thetasix.model.family import Family
 from thetasix.model.route import Case

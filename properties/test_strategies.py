@@ -7,8 +7,8 @@ import pytest
 from hypothesis import find, given
 
 from thetasix import InputError
-from thetasix.check import inputs
-from thetasix.check.levels import compared_directions, level_of
+from thetasix.check.inputs import generation
+from thetasix.check.inputs.levels import compared_directions, level_of
 from thetasix.check.settings import EXACT, GENERAL, TIES, Settings
 from thetasix.claims.layout import Layout
 from thetasix.claims.plane import Plane
@@ -63,7 +63,7 @@ def test_an_unknown_shape_is_refused():
 )
 def test_general_inputs_keep_the_margin_and_come_near_it(options):
     settings = Settings(**options)
-    generated = list(inputs.generated(settings, GENERAL, Random(1)))
+    generated = list(generation.generated(settings, GENERAL, Random(1)))
     gaps = []
     for points in generated:
         xs, ys = zip(*(point.to_floats() for point in points), strict=True)
@@ -79,7 +79,9 @@ def test_general_inputs_keep_the_margin_and_come_near_it(options):
 @pytest.mark.parametrize("wanted", [TIES, EXACT])
 @pytest.mark.parametrize("integers", [False, True])
 def test_the_other_levels_are_really_reached(wanted, integers):
-    generated = list(inputs.generated(Settings(inputs=20, integers=integers), wanted, Random(1)))
+    generated = list(
+        generation.generated(Settings(inputs=20, integers=integers), wanted, Random(1))
+    )
     assert [level(points) for points in generated] == [wanted] * 20
     assert all(len(set(points)) == len(points) for points in generated)
     assert not integers or all(c.a.denominator == 1 for ps in generated for p in ps for c in p)

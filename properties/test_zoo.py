@@ -6,10 +6,10 @@ from unittest.mock import patch
 import pytest
 
 from properties.zoo.visit import PENS, RIGHT, WRONG, caught, checked, false_alarms, small_enough
+from thetasix.check.inputs.shapes import uniform
 from thetasix.check.report import Report
 from thetasix.check.runner import run_round
 from thetasix.check.settings import EXACT, GENERAL, Settings
-from thetasix.check.shapes import uniform
 from thetasix.check.targets.protocol import PythonFunction
 from thetasix.check.targets.target import TargetName
 from thetasix.exact.point import as_points
@@ -35,7 +35,9 @@ def test_a_fault_that_shrinks_to_a_lower_level_is_explained_at_that_level():
     clear_of_ties = [(4281511, 0), (0, 7415795), (4281000, 10**7)]
     near_a_tie = [(-1e6, -3e6), (-1e6 + 1e-4, -2e6)]
     supplied = {EXACT: [as_points(clear_of_ties + near_a_tie)], GENERAL: [uniform(Random(0), 9)]}
-    with patch("thetasix.check.inputs.generated", lambda _, level, __: supplied.get(level, [])):
+    with patch(
+        "thetasix.check.inputs.generation.generated", lambda _, level, __: supplied.get(level, [])
+    ):
         run_round(report, PythonFunction("builder", function, report.settings))
     assert report.findings[0].fault.level == GENERAL
     (explanation,) = report.explanations

@@ -6,8 +6,8 @@ from pathlib import Path
 
 from properties.cases import CASES
 from thetasix import exact
-from thetasix.check.hard_shapes import THETA3_LOOP
-from thetasix.check.levels import level_of
+from thetasix.check.inputs.hard_shapes import THETA3_LOOP
+from thetasix.check.inputs.levels import level_of
 from thetasix.check.output.stored import plain_points
 from thetasix.check.settings import LEVELS, Settings
 from thetasix.check.trials import routers_for

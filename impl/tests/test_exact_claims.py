@@ -8,7 +8,7 @@ import pytest
 from properties.judging import assert_hold
 from thetasix import exact
 from thetasix.check import trials
-from thetasix.check.shapes import SHAPES
+from thetasix.check.inputs.shapes import SHAPES
 from thetasix.claims.plane import Plane
 from thetasix.model.family import Family
 

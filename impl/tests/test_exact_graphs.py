@@ -9,7 +9,7 @@ import pytest
 
 from properties.cases import CASES
 from thetasix import Case, Colour, InputError, Step, exact
-from thetasix.check.shapes import SHAPES
+from thetasix.check.inputs.shapes import SHAPES
 from thetasix.claims.layout import Layout
 from thetasix.claims.nearest import Cones
 from thetasix.claims.plane import Plane

@@ -6,7 +6,7 @@ from random import Random
 import pytest
 
 from thetasix import exact
-from thetasix.check.shapes import SHAPES
+from thetasix.check.inputs.shapes import SHAPES
 from thetasix.claims import nearest
 from thetasix.claims.cone_edges import _settle, cone_edges, ray_assignments
 from thetasix.claims.layout import Layout

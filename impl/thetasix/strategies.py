@@ -7,7 +7,7 @@ from random import Random
 
 from hypothesis import strategies as st
 
-from thetasix.check import shapes
+from thetasix.check.inputs import shapes
 from thetasix.exact.point import Point
 from thetasix.model.errors import InputError
 

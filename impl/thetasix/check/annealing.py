@@ -16,8 +16,8 @@ import numpy as np
 
 from thetasix.check.examiner import Examiner
 from thetasix.check.fault import Misbehaviour
-from thetasix.check.inputs import LARGEST_INTEGER
-from thetasix.check.levels import level_of
+from thetasix.check.inputs.generation import LARGEST_INTEGER
+from thetasix.check.inputs.levels import level_of
 from thetasix.check.moves import Moves
 from thetasix.check.settings import GENERAL, Settings
 from thetasix.check.targets.target import Target

@@ -6,9 +6,9 @@ from itertools import chain, islice
 
 from thetasix.check.examiner import CONDUCT, Examiner, Outcome
 from thetasix.check.fault import Fault, Misbehaviour
-from thetasix.check.levels import safe_margin
+from thetasix.check.inputs.levels import safe_margin
+from thetasix.check.inputs.shapes import as_doubles
 from thetasix.check.settings import EXACT, GENERAL, TIES, Settings
-from thetasix.check.shapes import as_doubles
 from thetasix.check.targets.target import Target
 from thetasix.claims.cone_edges import cone_edges, ray_assignments
 from thetasix.claims.nearest import Cones, Leeway

@@ -10,7 +10,7 @@ from thetasix import exact, fast
 from thetasix.check import trials
 from thetasix.check.examiner import Examiner, Outcome
 from thetasix.check.fault import Fault
-from thetasix.check.shapes import as_doubles
+from thetasix.check.inputs.shapes import as_doubles
 from thetasix.claims.plane import Plane
 from thetasix.exact.point import Point
 from thetasix.model.family import Family

@@ -13,7 +13,7 @@ from thetasix.check.advice import advice, variants
 from thetasix.check.builders import fits, renumbered
 from thetasix.check.examiner import Examiner, Outcome
 from thetasix.check.fault import Misbehaviour
-from thetasix.check.inputs import are_small_integers
+from thetasix.check.inputs.generation import are_small_integers
 from thetasix.check.mistakes import BACKWARDS, FEWEST_TO_MAKE_A_PATTERN, Answer, known_mistake
 from thetasix.check.routers import RouterExaminer
 from thetasix.check.settings import GENERAL, Settings

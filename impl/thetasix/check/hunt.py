@@ -10,8 +10,8 @@ from random import Random
 
 from thetasix.check.annealing import Annealer, target_kinds
 from thetasix.check.fault import Fault
-from thetasix.check.inputs import hard_for_routers
-from thetasix.check.levels import level_of
+from thetasix.check.inputs.generation import hard_for_routers
+from thetasix.check.inputs.levels import level_of
 from thetasix.check.routers import RouterExaminer
 from thetasix.check.settings import GENERAL, Settings
 from thetasix.check.shrink import MOST_SECONDS, shrink

@@ -5,7 +5,7 @@ from contextlib import nullcontext
 from dataclasses import replace
 
 from thetasix.check.examiner import Examiner, Outcome
-from thetasix.check.levels import level_of
+from thetasix.check.inputs.levels import level_of
 from thetasix.check.report import Finding
 from thetasix.check.shrink import MOST_ATTEMPTS, shrink
 from thetasix.claims.plane import Plane

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from thetasix.check.builders import fits
-from thetasix.check.levels import safe_margin
+from thetasix.check.inputs.levels import safe_margin
 from thetasix.check.settings import EXACT, GENERAL, Settings
 from thetasix.claims.cone_edges import cone_edges
 from thetasix.claims.nearest import Cones, Leeway

@@ -11,7 +11,7 @@ from random import Random
 
 import numpy as np
 
-from thetasix.check.levels import compared_directions
+from thetasix.check.inputs.levels import compared_directions
 from thetasix.claims.layout import Layout
 
 FEW_POINTS, SOME_POINTS, MOST_POINTS = 9, 12, 32

@@ -5,12 +5,12 @@ from contextlib import nullcontext
 from dataclasses import replace
 from random import Random
 
-from thetasix.check import inputs, shapes
 from thetasix.check.annealing import short_hunt
 from thetasix.check.examiner import CONDUCT, Examiner, Outcome
 from thetasix.check.explain import Evidence, explanations
+from thetasix.check.inputs import generation, shapes
+from thetasix.check.inputs.levels import level_of
 from thetasix.check.investigate import investigate, reproduce
-from thetasix.check.levels import level_of
 from thetasix.check.report import Finding, Report
 from thetasix.check.roles import examiner_for
 from thetasix.check.routers import can_be_routed
@@ -77,9 +77,11 @@ class _Run:
             settings = replace(settings, inputs=settings.inputs // 4 + 1)
         for level in range(len(LEVELS)):
             rng = Random(f"{settings.seed} {round_number} {level}")
-            yield from ((level, points) for points in inputs.generated(settings, level, rng))
+            yield from ((level, points) for points in generation.generated(settings, level, rng))
             if role == "router" and level == GENERAL:
-                yield from ((level, points) for points in inputs.hard_for_routers(settings, rng))
+                yield from (
+                    (level, points) for points in generation.hard_for_routers(settings, rng)
+                )
                 if not self._hangs:
                     self._progress("router: hunting")
                     yield from ((level, found) for found in short_hunt(self.examiner, rng))

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 from itertools import combinations
 
-from thetasix.check.levels import compared_directions, level_of, safe_margin
+from thetasix.check.inputs.levels import compared_directions, level_of, safe_margin
 from thetasix.check.settings import Settings
 from thetasix.check.targets.target import Pair
 from thetasix.claims.cone_edges import ray_assignments

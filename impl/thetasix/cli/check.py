@@ -4,7 +4,7 @@ import argparse
 import warnings
 
 from thetasix.check.campaign import check
-from thetasix.check.inputs import are_small_integers
+from thetasix.check.inputs.generation import are_small_integers
 from thetasix.check.output.stored import load
 from thetasix.check.settings import Settings
 from thetasix.check.targets.target import TargetName

@@ -10,7 +10,7 @@ from fractions import Fraction
 from random import Random
 from typing import Any
 
-from thetasix.check.hard_shapes import hard_shapes, rotated
+from thetasix.check.inputs.hard_shapes import hard_shapes, rotated
 from thetasix.exact.angles import field_vector
 from thetasix.exact.point import Point, as_points
 from thetasix.exact.surd import SQRT3

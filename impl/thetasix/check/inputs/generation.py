@@ -7,9 +7,14 @@ from functools import partial
 from itertools import count, islice
 from random import Random
 
-from thetasix.check import shapes
-from thetasix.check.hard_shapes import hard_shapes, symmetries
-from thetasix.check.levels import SINGLE_PRECISION_MARGIN, compared_directions, level_of, thinned
+from thetasix.check.inputs import shapes
+from thetasix.check.inputs.hard_shapes import hard_shapes, symmetries
+from thetasix.check.inputs.levels import (
+    SINGLE_PRECISION_MARGIN,
+    compared_directions,
+    level_of,
+    thinned,
+)
 from thetasix.check.settings import EXACT, GENERAL, TIES, Settings
 from thetasix.claims.plane import Plane
 from thetasix.exact.point import Point, as_points
