@@ -5,7 +5,7 @@ from itertools import permutations
 from hypothesis import strategies as st
 
 from thetasix import fast
-from thetasix.check import trials
+from thetasix.check.examiners import claim_checks
 from thetasix.check.inputs.shapes import as_doubles
 from thetasix.claims.plane import Plane
 from thetasix.model.family import PARITIES, Family
@@ -26,7 +26,7 @@ def plane_and_graph(points, family, engine):
     if engine == "fast":
         fast.always_compile()
         points = as_doubles(points)
-    return Plane(points), trials.build(points, family, engine)
+    return Plane(points), claim_checks.build(points, family, engine)
 
 
 def some_pairs(plane, most=24):

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from properties.judging import ENGINES, any_k, assert_hold, families, halves, plane_and_graph
 from thetasix import exact
-from thetasix.check import trials
+from thetasix.check.examiners import claim_checks
 from thetasix.claims.plane import Plane
 from thetasix.claims.structure import inner_faces
 from thetasix.model.family import Family
@@ -16,7 +16,9 @@ DEFINITION = {"one-edge-per-cone", "empty-triangle"}
 
 
 def tried_on(points, family, engine):
-    return assert_hold(trials.graph_trials(*plane_and_graph(points, family, engine), Random(0)))
+    return assert_hold(
+        claim_checks.graph_trials(*plane_and_graph(points, family, engine), Random(0))
+    )
 
 
 @pytest.mark.claim("empty-triangle", "one-edge-per-cone")
@@ -72,5 +74,5 @@ def test_theta2_is_the_chain_and_theta3_is_connected(engine, points):
     exact_point_sets(min_size=2, unique=True), st.just(Family("theta")) | families, st.integers()
 )
 def test_results_follow_the_points(points, family, seed):
-    found = trials.invariance_trials(Plane(points), family, Random(seed))
+    found = claim_checks.invariance_trials(Plane(points), family, Random(seed))
     assert assert_hold(found) == {"invariance"}

@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 
 from properties.judging import assert_hold, halves
 from thetasix import Colour, exact
-from thetasix.check import trials
+from thetasix.check.examiners import claim_checks
 from thetasix.claims import phases
 from thetasix.claims.plane import Plane
 from thetasix.claims.structure import inner_faces
@@ -19,7 +19,9 @@ from thetasix.strategies import exact_point_sets
 def test_lemmas_1_and_2_on_every_line_both_ways(shapes, data, family):
     plane = Plane(data.draw(exact_point_sets(*shapes, min_size=1, max_size=16)))
     anchor = data.draw(st.sampled_from(plane.vertices))
-    tried = assert_hold(trials.phase_trials(plane, exact.Graph(plane.points, family), [anchor]))
+    tried = assert_hold(
+        claim_checks.phase_trials(plane, exact.Graph(plane.points, family), [anchor])
+    )
     assert len(tried) == 5
 
 

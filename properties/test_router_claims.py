@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 import thetasix
 from properties.judging import ENGINES, assert_hold, halves, plane_and_graph, some_pairs
 from thetasix import Case, exact
-from thetasix.check import trials
+from thetasix.check.examiners import claim_checks
 from thetasix.check.inputs import hard_shapes
 from thetasix.claims import routes
 from thetasix.claims.plane import Plane
@@ -23,7 +23,9 @@ routable = exact_point_sets(min_size=2, unique=True)
 
 def tried_on(points, family, engine):
     plane, graph = plane_and_graph(points, family, engine)
-    return assert_hold(trials.route_trials(plane, graph, some_pairs(plane))), len(plane.vertices)
+    return assert_hold(claim_checks.route_trials(plane, graph, some_pairs(plane))), len(
+        plane.vertices
+    )
 
 
 @pytest.mark.claim("arrives", "along-edges", "positive-bound", "negative-bound", "angle-bound")
@@ -47,7 +49,7 @@ def test_theta_routing(engine, points, k):
 @given(routable, halves | st.builds(Family, st.just("theta"), st.sampled_from([3, 4, 6, 6, 7])))
 def test_the_neighbours_are_enough(points, family):
     plane = Plane(points)
-    found = trials.locality_trials(plane, exact.Graph(points, family), some_pairs(plane, 12))
+    found = claim_checks.locality_trials(plane, exact.Graph(points, family), some_pairs(plane, 12))
     assert assert_hold(found) == {"local"}
 
 
@@ -61,7 +63,7 @@ def test_the_strategies_reach_every_case_in_every_colour():
             graph = exact.Graph(points, family)
             for source, target in some_pairs(Plane(points), 12):
                 positive = exact.cone_of(points[source], points[target]) in family.cones
-                for name in trials.routers_for(family, positive):
+                for name in claim_checks.routers_for(family, positive):
                     for step in exact.route(graph, source, target, name).steps:
                         reached[name, step.case, step.colour] += 1
 

@@ -6,11 +6,11 @@ from pathlib import Path
 
 from properties.cases import CASES
 from thetasix import exact
+from thetasix.check.examiners.claim_checks import routers_for
 from thetasix.check.inputs.hard_shapes import THETA3_LOOP
 from thetasix.check.inputs.levels import level_of
 from thetasix.check.output.stored import plain_points
 from thetasix.check.settings import LEVELS, Settings
-from thetasix.check.trials import routers_for
 from thetasix.claims.layout import Layout
 from thetasix.claims.plane import Plane
 from thetasix.model.family import Family

@@ -7,7 +7,7 @@ import pytest
 
 from properties.judging import assert_hold
 from thetasix import exact
-from thetasix.check import trials
+from thetasix.check.examiners import claim_checks
 from thetasix.check.inputs.shapes import SHAPES
 from thetasix.claims.plane import Plane
 from thetasix.model.family import Family
@@ -38,16 +38,18 @@ def plane_of(shape, size):
 def test_graphs(shape, family, size):
     plane = plane_of(shape, size)
     assert assert_hold(
-        trials.graph_trials(plane, trials.build(plane.points, family, "exact"), Random(0))
+        claim_checks.graph_trials(
+            plane, claim_checks.build(plane.points, family, "exact"), Random(0)
+        )
     )
-    assert assert_hold(trials.invariance_trials(plane_of(shape, 4), family, Random(0)))
+    assert assert_hold(claim_checks.invariance_trials(plane_of(shape, 4), family, Random(0)))
 
 
 @pytest.mark.parametrize(("shape", "family", "size"), SAMPLES[:4])
 def test_phases_and_faces(shape, family, size):
     plane = plane_of(shape, size)
     graph = exact.Graph(plane.points, family)
-    assert assert_hold(trials.phase_trials(plane, graph, [0, 3]))
+    assert assert_hold(claim_checks.phase_trials(plane, graph, [0, 3]))
     faces = graph.faces()
     assert len(faces) == len(graph.edges) - len(plane.vertices) + 1  # Euler's formula
     assert all(plane.turn(*face) > 0 and face[0] == min(face) for face in faces)
@@ -57,8 +59,8 @@ def test_phases_and_faces(shape, family, size):
 def test_routes(shape, family, size):
     plane = plane_of(shape, size)
     pairs = list(permutations(plane.vertices, 2))
-    graph = trials.build(plane.points, family, "exact")
-    assert assert_hold(trials.route_trials(plane, graph, pairs[::7]))
+    graph = claim_checks.build(plane.points, family, "exact")
+    assert assert_hold(claim_checks.route_trials(plane, graph, pairs[::7]))
     assert assert_hold(
-        trials.locality_trials(plane, exact.Graph(plane.points, family), pairs[::23])
+        claim_checks.locality_trials(plane, exact.Graph(plane.points, family), pairs[::23])
     )

@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from thetasix.check.examiner import Examiner
+from thetasix.check.examiners.examiner import Examiner
 from thetasix.check.fault import Misbehaviour
 from thetasix.check.inputs.generation import LARGEST_INTEGER
 from thetasix.check.inputs.levels import level_of

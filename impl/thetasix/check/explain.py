@@ -10,12 +10,12 @@ from itertools import islice
 from typing import Any
 
 from thetasix.check.advice import advice, variants
-from thetasix.check.builders import fits, renumbered
-from thetasix.check.examiner import Examiner, Outcome
+from thetasix.check.examiners.builders import fits, renumbered
+from thetasix.check.examiners.examiner import Examiner, Outcome
+from thetasix.check.examiners.routers import RouterExaminer
 from thetasix.check.fault import Misbehaviour
 from thetasix.check.inputs.generation import are_small_integers
 from thetasix.check.mistakes import BACKWARDS, FEWEST_TO_MAKE_A_PATTERN, Answer, known_mistake
-from thetasix.check.routers import RouterExaminer
 from thetasix.check.settings import GENERAL, Settings
 from thetasix.check.targets.plain import PlainProgram
 from thetasix.claims.cone_edges import cone_edges, ray_assignments

@@ -9,15 +9,15 @@ from itertools import count, takewhile
 from random import Random
 
 from thetasix.check.annealing import Annealer, target_kinds
+from thetasix.check.examiners.routers import RouterExaminer
+from thetasix.check.examiners.terrain import bound_for, terrains
 from thetasix.check.fault import Fault
 from thetasix.check.inputs.generation import hard_for_routers
 from thetasix.check.inputs.levels import level_of
-from thetasix.check.routers import RouterExaminer
 from thetasix.check.settings import GENERAL, Settings
 from thetasix.check.shrink import MOST_SECONDS, shrink
 from thetasix.check.targets.by_name import opened
 from thetasix.check.targets.target import TargetName
-from thetasix.check.terrain import bound_for, terrains
 from thetasix.claims.routes import Bound, ratio
 from thetasix.exact.point import Point
 from thetasix.model.errors import InputError

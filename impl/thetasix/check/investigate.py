@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from contextlib import nullcontext
 from dataclasses import replace
 
-from thetasix.check.examiner import Examiner, Outcome
+from thetasix.check.examiners.examiner import Examiner, Outcome
 from thetasix.check.inputs.levels import level_of
 from thetasix.check.report import Finding
 from thetasix.check.shrink import MOST_ATTEMPTS, shrink

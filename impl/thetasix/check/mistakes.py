@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from thetasix.check.builders import fits
+from thetasix.check.examiners.builders import fits
 from thetasix.check.inputs.levels import safe_margin
 from thetasix.check.settings import EXACT, GENERAL, Settings
 from thetasix.claims.cone_edges import cone_edges

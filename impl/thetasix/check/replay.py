@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
+from thetasix.check.examiners.roles import examiner_for
 from thetasix.check.fault import Fault
 from thetasix.check.investigate import reproduce
 from thetasix.check.report import Finding, Report
-from thetasix.check.roles import examiner_for
 from thetasix.check.settings import LEVELS, Settings
 from thetasix.check.targets.target import Target, TargetName
 from thetasix.model.errors import InputError

@@ -6,14 +6,14 @@ from dataclasses import replace
 from random import Random
 
 from thetasix.check.annealing import short_hunt
-from thetasix.check.examiner import CONDUCT, Examiner, Outcome
+from thetasix.check.examiners.examiner import CONDUCT, Examiner, Outcome
+from thetasix.check.examiners.roles import examiner_for
+from thetasix.check.examiners.routers import can_be_routed
 from thetasix.check.explain import Evidence, explanations
 from thetasix.check.inputs import generation, shapes
 from thetasix.check.inputs.levels import level_of
 from thetasix.check.investigate import investigate, reproduce
 from thetasix.check.report import Finding, Report
-from thetasix.check.roles import examiner_for
-from thetasix.check.routers import can_be_routed
 from thetasix.check.settings import GENERAL, LEVELS
 from thetasix.check.targets.target import Target
 from thetasix.claims.plane import Plane

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from thetasix.check.examiner import CONDUCT
+from thetasix.check.examiners.examiner import CONDUCT
 from thetasix.check.output.stored import plain_points
 from thetasix.check.report import Finding, Report, Row
 from thetasix.check.settings import LEVELS

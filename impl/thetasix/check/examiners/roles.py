@@ -1,9 +1,9 @@
 """Which examiner judges a target in each of its roles."""
 
-from thetasix.check.builders import BuilderExaminer
-from thetasix.check.engines import EnginesExaminer
-from thetasix.check.examiner import Examiner
-from thetasix.check.routers import RouterExaminer, SavedPathsExaminer
+from thetasix.check.examiners.builders import BuilderExaminer
+from thetasix.check.examiners.engines import EnginesExaminer
+from thetasix.check.examiners.examiner import Examiner
+from thetasix.check.examiners.routers import RouterExaminer, SavedPathsExaminer
 from thetasix.check.settings import Settings
 from thetasix.check.targets.target import Target
 

@@ -5,13 +5,13 @@ from dataclasses import replace
 from itertools import groupby, pairwise, permutations
 from random import Random
 
-from thetasix.check.examiner import CONDUCT, Examiner, Outcome
+from thetasix.check.examiners.examiner import CONDUCT, Examiner, Outcome
+from thetasix.check.examiners.paper_steps import allowed_steps
+from thetasix.check.examiners.terrain import Terrain, terrains
 from thetasix.check.fault import Fault, Misbehaviour
-from thetasix.check.paper_steps import allowed_steps
 from thetasix.check.settings import GENERAL, Settings
 from thetasix.check.targets.plain import SavedPaths
 from thetasix.check.targets.target import Target
-from thetasix.check.terrain import Terrain, terrains
 from thetasix.claims.routes import along_edges, arrives, within_bound
 from thetasix.claims.violation import Edge, Violation
 from thetasix.exact.point import Point

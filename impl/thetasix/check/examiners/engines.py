@@ -7,8 +7,8 @@ from itertools import chain
 from random import Random
 
 from thetasix import exact, fast
-from thetasix.check import trials
-from thetasix.check.examiner import Examiner, Outcome
+from thetasix.check.examiners import claim_checks
+from thetasix.check.examiners.examiner import Examiner, Outcome
 from thetasix.check.fault import Fault
 from thetasix.check.inputs.shapes import as_doubles
 from thetasix.claims.plane import Plane
@@ -53,31 +53,31 @@ class EnginesExaminer(Examiner):
         one = Random(str(points[:2])).choice(COMPANIONS)
         return [Family(), Family("theta"), *(COMPANIONS if self._every_family else [one])]
 
-    def _trials(self, plane: Plane, family: Family) -> Iterator[tuple[str, trials.Trial]]:
+    def _trials(self, plane: Plane, family: Family) -> Iterator[tuple[str, claim_checks.Trial]]:
         points, rng = plane.points, Random(len(plane.points))
         vertices = plane.vertices
         ends = (rng.sample(vertices, 2) for _ in range(self._routes) if len(vertices) > 1)
         pairs = [(source, target) for source, target in ends]
-        reference, bare = trials.build(points, family, "exact"), exact.Graph(points, family)
+        reference, bare = claim_checks.build(points, family, "exact"), exact.Graph(points, family)
         found = [
-            trials.graph_trials(plane, reference, rng),
-            trials.route_trials(plane, reference, pairs),
-            trials.locality_trials(plane, bare, pairs[:1]),
+            claim_checks.graph_trials(plane, reference, rng),
+            claim_checks.route_trials(plane, reference, pairs),
+            claim_checks.locality_trials(plane, bare, pairs[:1]),
         ]
         if family.is_half_theta6:
-            found.append(trials.phase_trials(plane, bare, [p for p, _ in pairs[:3:2]]))
+            found.append(claim_checks.phase_trials(plane, bare, [p for p, _ in pairs[:3:2]]))
         if family == self.settings.family and (self._every_family or len(points) <= 12):
             found.append(
-                trials.invariance_trials(Plane([points[p] for p in vertices]), family, rng)
+                claim_checks.invariance_trials(Plane([points[p] for p in vertices]), family, rng)
             )
         yield from (("exact", trial) for trial in chain(*found))
 
         # What the reference passes, a twin with the same results passes too.
         with suppress(OverflowError):
             if (doubles := as_doubles(points)) != list(points):
-                reference = trials.build(doubles, family, "exact")
+                reference = claim_checks.build(doubles, family, "exact")
                 pairs = [(p, q) for p, q in pairs if doubles[p] != doubles[q]]
-            twin = trials.build(doubles, family, "fast")
+            twin = claim_checks.build(doubles, family, "fast")
             yield from (
-                ("fast", trial) for trial in trials.agreement_trials(reference, twin, pairs)
+                ("fast", trial) for trial in claim_checks.agreement_trials(reference, twin, pairs)
             )

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import chain, islice
 
-from thetasix.check.examiner import CONDUCT, Examiner, Outcome
+from thetasix.check.examiners.examiner import CONDUCT, Examiner, Outcome
 from thetasix.check.fault import Fault, Misbehaviour
 from thetasix.check.inputs.levels import safe_margin
 from thetasix.check.inputs.shapes import as_doubles

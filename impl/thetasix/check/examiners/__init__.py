@@ -1,0 +1,1 @@
+"""One verdict on one input, with the leeway that ties get."""
