@@ -7,7 +7,7 @@ import pytest
 
 import thetasix
 from properties.zoo import routers
-from thetasix.check.annealing import Annealer
+from thetasix.check.search.annealing import Annealer
 from thetasix.check.settings import Settings
 from thetasix.check.targets.protocol import PythonFunction
 

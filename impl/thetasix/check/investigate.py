@@ -7,7 +7,7 @@ from dataclasses import replace
 from thetasix.check.examiners.examiner import Examiner, Outcome
 from thetasix.check.inputs.levels import level_of
 from thetasix.check.report import Finding
-from thetasix.check.shrink import MOST_ATTEMPTS, shrink
+from thetasix.check.search.shrink import MOST_ATTEMPTS, shrink
 from thetasix.claims.plane import Plane
 from thetasix.exact.point import Point
 

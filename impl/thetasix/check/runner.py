@@ -5,7 +5,6 @@ from contextlib import nullcontext
 from dataclasses import replace
 from random import Random
 
-from thetasix.check.annealing import short_hunt
 from thetasix.check.examiners.examiner import CONDUCT, Examiner, Outcome
 from thetasix.check.examiners.roles import examiner_for
 from thetasix.check.examiners.routers import can_be_routed
@@ -14,6 +13,7 @@ from thetasix.check.inputs import generation, shapes
 from thetasix.check.inputs.levels import level_of
 from thetasix.check.investigate import investigate, reproduce
 from thetasix.check.report import Finding, Report
+from thetasix.check.search.annealing import short_hunt
 from thetasix.check.settings import GENERAL, LEVELS
 from thetasix.check.targets.target import Target
 from thetasix.claims.plane import Plane

@@ -5,10 +5,10 @@ import json
 import math
 from collections.abc import Iterator
 
-from thetasix.check.hunt import Catch, hunt
 from thetasix.check.output import text
 from thetasix.check.output.stored import plain_points
 from thetasix.check.report import Finding, Report
+from thetasix.check.search.hunt import Catch, hunt
 from thetasix.check.settings import GENERAL, Settings
 from thetasix.check.targets.target import TargetName
 from thetasix.cli import checking

@@ -8,14 +8,14 @@ from dataclasses import dataclass, replace
 from itertools import count, takewhile
 from random import Random
 
-from thetasix.check.annealing import Annealer, target_kinds
 from thetasix.check.examiners.routers import RouterExaminer
 from thetasix.check.examiners.terrain import bound_for, terrains
 from thetasix.check.fault import Fault
 from thetasix.check.inputs.generation import hard_for_routers
 from thetasix.check.inputs.levels import level_of
+from thetasix.check.search.annealing import Annealer, target_kinds
+from thetasix.check.search.shrink import MOST_SECONDS, shrink
 from thetasix.check.settings import GENERAL, Settings
-from thetasix.check.shrink import MOST_SECONDS, shrink
 from thetasix.check.targets.by_name import opened
 from thetasix.check.targets.target import TargetName
 from thetasix.claims.routes import Bound, ratio

@@ -18,7 +18,7 @@ from thetasix.check.examiners.examiner import Examiner
 from thetasix.check.fault import Misbehaviour
 from thetasix.check.inputs.generation import LARGEST_INTEGER
 from thetasix.check.inputs.levels import level_of
-from thetasix.check.moves import Moves
+from thetasix.check.search.moves import Moves
 from thetasix.check.settings import GENERAL, Settings
 from thetasix.check.targets.target import Target
 from thetasix.claims.plane import Plane

@@ -1,0 +1,1 @@
+"""Changing an input with a purpose: shrinking, annealing and hunting."""
