@@ -36,6 +36,9 @@ class Settings:
     inputs: int = 60
     rounds: int = 1
     timeout: float = 10.0
+    header: bool = False
+    radius: str | None = None
+    connected: bool = False
 
     def __post_init__(self) -> None:
         if self.algorithm is not None:

@@ -58,6 +58,8 @@ def add_settings_options(parser: argparse.ArgumentParser, *, builders: bool) -> 
     flags = {
         "--y-down": "the y axis points down",
         "--one-based": "numbers count from 1",
+        "--header": "the router keeps state in the packet",
+        "--connected": "a router is asked only about targets that can be reached",
         "--integers": "only integer coordinates, up to 10⁸",
     }
     if builders:
