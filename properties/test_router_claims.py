@@ -98,6 +98,27 @@ def test_explicit_families_come_within_a_millionth(shape, bound, algorithms):
         assert Length.of(bound.value - Fraction(1, 10**6)) < ratio <= Length.of(bound.value)
 
 
+@pytest.mark.claim("theta4-bound")
+@pytest.mark.parametrize("engine", ENGINES)
+@given(routable)
+def test_theta4_keeps_its_bound(engine, points):
+    tried, distinct = tried_on(points, Family("theta", 4), engine)
+    assert distinct < 2 or "theta4-bound" in tried
+
+
+@pytest.mark.claim("theta4-bound")
+@pytest.mark.parametrize("engine", ENGINES)
+@pytest.mark.parametrize(("n", "least"), [(5, 13.96), (100, 16.85)])
+def test_a_family_comes_near_the_bound_of_theta4(engine, n, least):
+    points = hard_shapes.worst_for_theta4(n)
+    route = thetasix.theta([p.to_floats() for p in points], 4, engine).route(0, 1, "theta4")
+    assert route.path == [0, *range(2, 3 * n + 7), 1]
+    assert least < route.ratio < route.bound == 17
+    assert not list(routes.within_bound(Plane(points), route.path, routes.THETA4_BOUND))
+    too_low = routes.Bound("theta4-bound", "13", exact.Surd(13))
+    assert list(routes.within_bound(Plane(points), route.path, too_low))
+
+
 @pytest.mark.claim("theta3-loops")
 @pytest.mark.parametrize("engine", ENGINES)
 def test_theta3_routing_loops(engine):

@@ -13,6 +13,7 @@ from thetasix.claims.violation import Violation
 from thetasix.exact.angles import scaled_cos_sin
 from thetasix.exact.length import Length
 from thetasix.exact.surd import SQRT3, Surd
+from thetasix.model.algorithms import RECORDS, Guarantee, algorithms_for
 
 _SINE_BITS = 256
 
@@ -26,6 +27,7 @@ class Bound:
 
 POSITIVE_BOUND = Bound("positive-bound", "2", Surd(2))
 NEGATIVE_BOUND = Bound("negative-bound", "5/√3", 5 / SQRT3)
+THETA4_BOUND = Bound("theta4-bound", "17", Surd(17))
 
 
 def theta_bound(k: int) -> Bound:
@@ -38,12 +40,18 @@ def theta_bound(k: int) -> Bound:
 def claimed_bound(layout: Layout, algorithm: str | None, positive: bool) -> Bound | None:
     """The bound for `algorithm` or, with None, for any router that calls itself competitive."""
     family = layout.family
-    if family.kind == "theta" and family.k >= 7:
-        return theta_bound(family.k)
-    if algorithm == "theta" or not (family.is_half_theta6 or family.is_theta6):
-        return None
-    uses_both_halves = family.is_theta6 and algorithm in (None, "positive", "theta6-memoryless")
-    return POSITIVE_BOUND if positive or uses_both_halves else NEGATIVE_BOUND
+    # With no name, it is held to the bound of the graph's default router.
+    name = algorithm or algorithms_for(family)[0]
+    match RECORDS[name].on(family).bound if name in RECORDS else None:
+        case Guarantee.BY_CONE:
+            return POSITIVE_BOUND if positive else NEGATIVE_BOUND
+        case Guarantee.TWO:
+            return POSITIVE_BOUND
+        case Guarantee.NARROW_CONES if family.k >= 7:
+            return theta_bound(family.k)
+        case Guarantee.SEVENTEEN:
+            return THETA4_BOUND
+    return None
 
 
 def ratio(plane: Plane, path: Sequence[int]) -> Length:

@@ -8,6 +8,7 @@ from thetasix.cli import options
 from thetasix.formats import PointFile
 from thetasix.formats.documents import VERSION
 from thetasix.formats.results import route_record, table
+from thetasix.model.algorithms import RECORDS
 from thetasix.model.errors import printable
 from thetasix.model.family import Family
 from thetasix.model.route import Route
@@ -53,7 +54,8 @@ def _report(route: Route, points: PointFile, family: Family) -> list[str]:
         lines += ["", *table([["from", "to", "case", "edge", ""], *rows]), ""]
     lines.append(f"path    {' '.join(map(str, route.path))}")
     if not route.arrived:
-        cause = f"it loops, back to {route.path[-1]}" if route.steps else "no path leads there"
+        loops = route.steps and RECORDS[route.algorithm].on(family).may_loop
+        cause = f"it loops, back to {route.path[-1]}" if loops else "no path leads there"
         return [*lines, f"does not arrive: {cause}"]
     bound = "none" if route.bound is None else f"{route.bound:.6f}"
     return [

@@ -11,7 +11,13 @@ from thetasix.formats import PointFile
 from thetasix.formats.documents import VERSION
 from thetasix.formats.results import finite, route_record, table
 from thetasix.graph import Graph, Stretch
-from thetasix.model.algorithms import ALGORITHMS, SHORTEST, algorithms_for, choose_algorithm
+from thetasix.model.algorithms import (
+    ALGORITHMS,
+    SHORTEST,
+    algorithms_for,
+    choose_algorithm,
+    usual_graph,
+)
 from thetasix.model.errors import InputError
 
 _ALL_PAIRS_UP_TO = {"fast": 1100, "exact": 60}
@@ -43,7 +49,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     chosen = args.algorithm or []
-    family = options.family_from(args, next((a for a in chosen if a.startswith("theta")), None))
+    telling = (name for name in chosen if usual_graph(name) != usual_graph(None))
+    family = options.family_from(args, next(telling, None))
     wanted = [choose_algorithm(family, name) for name in chosen] or algorithms_for(family)
     if args.sample == 0:
         raise InputError("--sample needs at least one pair")

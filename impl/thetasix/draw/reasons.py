@@ -6,7 +6,7 @@ from thetasix.draw.figure import Figure
 from thetasix.exact import Neighbourhood, Site, cone_of
 from thetasix.exact.heights import locate
 from thetasix.exact.routers import corner_is_empty, corners_by_size
-from thetasix.model.algorithms import SHORTEST
+from thetasix.model.algorithms import RECORDS, SHORTEST
 from thetasix.model.family import PARITIES
 from thetasix.model.route import Case, Colour, Route, Step
 
@@ -20,7 +20,7 @@ class Corner:
 
 def corners_at(figure: Figure, route: Route, here: int, neighbours: list[int]) -> list[Corner]:
     """The smaller corner triangle and the larger; none if the target is in a positive cone."""
-    if route.algorithm in ("theta", SHORTEST):
+    if route.algorithm == SHORTEST or not RECORDS[route.algorithm].on(figure.family).uses_heights:
         return []
     points = figure.points
     cone = cone_of(points[here], points[route.target])
@@ -46,6 +46,13 @@ def explain(figure: Figure, route: Route, step: Step, corners: list[Corner]) -> 
     cone = cone_of(figure.points[step.start], figure.points[route.target], figure.family.k)
     if route.algorithm == "theta":
         return f"t is in cone {cone} of u. Θ-routing takes the out-edge of that cone."
+    if step.case is Case.SWEEP:
+        return f"The out-edge that faces {_axis(figure, route)} stops short of it, so take it."
+    if route.algorithm == "theta4":
+        return (
+            f"No out-edge that faces {_axis(figure, route)} stops short of it."
+            f" Take the out-edge of cone {cone}, which holds t."
+        )
     colour = Colour.of_cone(cone)
     if not corners:
         return (
@@ -58,6 +65,11 @@ def explain(figure: Figure, route: Route, step: Step, corners: list[Corner]) -> 
         for corner, size in zip(corners, ("smaller", "larger"), strict=True)
     ]
     return " ".join([f"t is in the negative {colour} cone of u.", *states, _rule(route, step)])
+
+
+def _axis(figure: Figure, route: Route) -> str:
+    cone = cone_of(figure.points[route.source], figure.points[route.target], 4)
+    return f"the {'horizontal' if cone % 2 else 'vertical'} line through t"
 
 
 def _rule(route: Route, step: Step) -> str:

@@ -1,8 +1,8 @@
 """The reference: exact arithmetic on the standard library, to be read beside the paper.
 
 In reading order: `surd`, `point`, `length` and `angles` are the numbers; `cones`, `construction`
-and `graph` the graphs; `heights`, `phases` and `routers` the routing rules; and `walk`, `shortest`
-and `worst` the routes.
+and `graph` the graphs; `heights`, `phases`, `routers` and the other modules that
+`model.algorithms` names are the routing rules; and `walk`, `shortest` and `worst` the routes.
 """
 
 from thetasix.exact.cones import CanonicalTriangle, cone_of

@@ -10,11 +10,16 @@ positive cone j of u, cut off at the height of t. These are the paper's red and 
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from thetasix.exact.cones import cone_of, cones
+from thetasix.exact.cones import Cone, cone_of, cones
 from thetasix.exact.heights import Neighbourhood, Site, locate, other_colours, third_colour
 from thetasix.exact.phases import forward_step, side_step
 from thetasix.exact.point import Point
 from thetasix.model.route import Case, Colour
+
+__all__ = [
+    "bose", "constant_memory", "memoryless", "positive", "positive_on_theta6", "theta",
+    "theta6_memoryless",
+]  # fmt: skip
 
 
 class Move(NamedTuple):
@@ -89,8 +94,12 @@ def theta6_memoryless(here: Site, target: Site, neighbours: Neighbourhood) -> Mo
 
 def theta(here: Point, target: Point, neighbours: Iterable[Point], k: int) -> Point:
     """Θ_k-routing (section 1.4): take the out-edge of the cone that holds the target."""
-    cone = cones(k)[cone_of(here, target, k)]
-    nearest = target
+    return nearest_in(cones(k)[cone_of(here, target, k)], here, neighbours, target)
+
+
+def nearest_in(cone: Cone, here: Point, neighbours: Iterable[Point], limit: Point) -> Point:
+    """The successor in a cone if it is nearer than `limit`, and else `limit` itself."""
+    nearest = limit
     for neighbour in neighbours:
         if cone.holds(here, neighbour) and cone.is_nearer(neighbour, nearest):
             nearest = neighbour
@@ -111,8 +120,8 @@ def corner_is_empty(here: Site, target: Site, neighbours: Neighbourhood, colour:
 def _common_move(here: Site, target: Site, neighbours: Neighbourhood) -> Move | None:
     """Cases 1 to 3 of section 3.1, or None in Case 4.
 
-    Those cases do not say which side to follow when both corner triangles are empty. It must be
-    the larger, as in section 2.4: any other reading breaks both bounds.
+    When both corner triangles are empty, section 3.1 follows the smaller, which breaks both bounds
+    (spec/errata.md). It must be the larger, as in section 2.4.
     """
     cone, is_positive = locate(here, target)
     if is_positive:

@@ -3,19 +3,35 @@
 from __future__ import annotations
 
 from thetasix.fast.arrays import NONE, XY, Compass, FloatRows
+from thetasix.fast.compass import cone_directions
 from thetasix.fast.jit import kernel
-from thetasix.fast.phases import SIX, forward_step, higher, locate, side_step, theta_step, upwards
+from thetasix.fast.phases import (
+    SIX,
+    cone_holding,
+    forward_step,
+    higher,
+    locate,
+    side_step,
+    successor_in,
+    theta_step,
+    upwards,
+)
 from thetasix.fast.predicate import beyond, point_at
-from thetasix.model.algorithms import ROUTERS
+from thetasix.model.algorithms import RECORDS
 from thetasix.model.family import Family
 from thetasix.model.route import Case
 
-CONSTANT_MEMORY = ROUTERS.index("constant-memory")
-BOSE = ROUTERS.index("bose")
-POSITIVE = ROUTERS.index("positive")
-THETA6_MEMORYLESS = ROUTERS.index("theta6-memoryless")
-THETA = ROUTERS.index("theta")
-POSITIVE_ON_THETA6 = len(ROUTERS)
+KERNELS = (
+    "memoryless", "constant-memory", "bose", "positive", "theta6-positive", "theta6-memoryless",
+    "theta", "theta4",
+)  # fmt: skip
+CONSTANT_MEMORY = KERNELS.index("constant-memory")
+BOSE = KERNELS.index("bose")
+POSITIVE = KERNELS.index("positive")
+POSITIVE_ON_THETA6 = KERNELS.index("theta6-positive")
+THETA6_MEMORYLESS = KERNELS.index("theta6-memoryless")
+THETA = KERNELS.index("theta")
+THETA4 = KERNELS.index("theta4")
 
 CASES = tuple(Case)
 FORWARD = CASES.index(Case.FORWARD)
@@ -25,13 +41,13 @@ INTO_SMALLER = CASES.index(Case.INTO_SMALLER)
 SOURCE_LINE = CASES.index(Case.SOURCE_LINE)
 CROSSED_BOUNDARY = CASES.index(Case.CROSSED_BOUNDARY)
 SHORTCUT = CASES.index(Case.SHORTCUT)
+GREEDY = CASES.index(Case.GREEDY)
+SWEEP = CASES.index(Case.SWEEP)
 
 
 def router_code(family: Family, algorithm: str) -> int:
     """The `router` argument of `decide`."""
-    if algorithm == "positive" and family.is_theta6:
-        return POSITIVE_ON_THETA6
-    return ROUTERS.index(algorithm)
+    return KERNELS.index(RECORDS[algorithm].on(family).fast)
 
 
 @kernel
@@ -51,6 +67,8 @@ def decide(
     """
     if router == THETA:
         return theta_step(here, target, candidates, compass), FORWARD, NONE
+    if router == THETA4:
+        return theta4(here, target, source, candidates, compass)
     if router in (POSITIVE, POSITIVE_ON_THETA6):
         return positive(here, target, source, candidates, odd, router == POSITIVE_ON_THETA6)
     i, is_positive = locate(here, target, odd)
@@ -96,6 +114,20 @@ def positive(
         return NONE, CROSSED_BOUNDARY, NONE
     line = 3 - colour - i
     return side_step(here, target, candidates, line, i, odd), CROSSED_BOUNDARY, line
+
+
+@kernel
+def theta4(
+    here: XY, target: XY, source: XY, candidates: FloatRows, compass: Compass
+) -> tuple[int, int, int]:
+    facing = 1 - cone_holding(source, target, compass) % 2
+    if beyond(here, target, compass, cone_directions(4, facing)[0]):
+        facing += 2
+    row = successor_in(here, candidates, compass, facing)
+    bisector = cone_directions(4, facing)[0]
+    if row != NONE and beyond(target, point_at(candidates, row), compass, bisector):
+        return row, SWEEP, NONE
+    return theta_step(here, target, candidates, compass), GREEDY, NONE
 
 
 @kernel

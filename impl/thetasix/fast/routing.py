@@ -20,8 +20,10 @@ from thetasix.fast.shortest import Search
 from thetasix.fast.threads import for_each
 from thetasix.fast.walk import walk_pairs
 from thetasix.model.algorithms import (
+    RECORDS,
     SHORTEST,
     choose_algorithm,
+    is_positive_only,
     negative_target_error,
     worst_case_bound,
 )
@@ -49,7 +51,8 @@ class Measures(NamedTuple):
 
     def outcomes(self, targets: Ints, algorithm: str) -> tuple[Floats, NDArray[np.bool_]]:
         """For pairs of distinct vertices: the ratio (NaN if refused), and whether it is lost."""
-        refused = (self.hops == 0) & (algorithm == "positive")
+        may_refuse = algorithm in RECORDS and RECORDS[algorithm].rules[0].positive_only
+        refused = (self.hops == 0) & may_refuse
         return np.where(refused, np.nan, self.ratios), (self.stops != targets) & ~refused
 
 
@@ -58,14 +61,14 @@ def route(graph: Graph, source: int, target: int, algorithm: str | None = None) 
     algorithm = choose_algorithm(graph.family, algorithm)
     source, target = int(graph.first_occurrence[source]), int(graph.first_occurrence[target])
     trail, length, ratio = trace(graph, source, target, algorithm)
-    if algorithm == "positive" and source != target and not len(trail):
+    if is_positive_only(graph.family, algorithm) and source != target and not len(trail):
         raise negative_target_error(source, target)
     steps, here = [], source
     for end, case, line, cone in trail.tolist():
         colour = Colour.of_cone(cone) if graph.family.k == 6 else None
         steps.append(Step(here, end, CASES[case], colour, None if line == NONE else Colour(line)))
         here = end
-    cone = graph.family.cones[0] if source == target else _cone(graph, source, target)
+    cone = None if source == target else _cone(graph, source, target)
     bound = worst_case_bound(graph.family, algorithm, cone)
     return Route(algorithm, source, target, steps, length, ratio, bound)
 
@@ -141,16 +144,16 @@ def _walk(
     family = graph.family
     offsets, ends, degree = _adjacency(graph, algorithm)
     rules = router_code(family, algorithm), compass_for(family.k), family.parity == "odd"
-    seen = np.zeros(len(graph.points) if algorithm == "theta" else 0, np.int32)
+    seen = np.zeros(len(graph.points) if RECORDS[algorithm].on(family).may_loop else 0, np.int32)
     room = np.empty((degree, 2)), seen, trail
     walk: Callable[..., None] = runnable(walk_pairs, use_numba)
     walk(graph.points, offsets, ends, *rules, sources, targets, *room, *into)
 
 
 def _adjacency(graph: Graph, algorithm: str) -> Adjacency:
-    if graph.family.is_theta6 and algorithm in ("memoryless", "constant-memory", "bose"):
-        return graph.even_adjacency
-    return graph.adjacency
+    return (
+        graph.even_adjacency if RECORDS[algorithm].on(graph.family).even_half else graph.adjacency
+    )
 
 
 def _typical_hops(graph: Graph) -> int:

@@ -1,24 +1,125 @@
-"""The algorithms by name: where each runs, and its worst-case ratio."""
+"""One record for each router. Whatever differs between routers is read from here."""
 
 import math
+from dataclasses import dataclass
+from enum import Enum, auto
 
 from thetasix.model.errors import InputError
-from thetasix.model.family import Family
+from thetasix.model.family import PARITIES, Family
 
-NEGATIVE_ROUTERS = ("memoryless", "constant-memory", "bose")
-HALF_ROUTERS = (*NEGATIVE_ROUTERS, "positive")
-ROUTERS = (*HALF_ROUTERS, "theta6-memoryless", "theta")
+
+class Memory(Enum):
+    """What a router knows besides the current vertex, its neighbours and the target."""
+
+    NONE = auto()
+    SOURCE = auto()
+    HEADER = auto()
+
+
+class Guarantee(Enum):
+    """A bound of spec/routing.md."""
+
+    BY_CONE = "2 to a positive target, and 5/√3 to a negative one"
+    TWO = "2"
+    NARROW_CONES = "1/(1 - 2 sin(π/k)), from k = 7"
+    SEVENTEEN = "17"
+
+
+@dataclass(frozen=True)
+class Rule:
+    """How a router runs on the graphs of one kind, with `k` cones or, for None, any number."""
+
+    kind: str
+    k: int | None
+    exact: str
+    """MODULE:FUNCTION in thetasix.exact; `exact.walk` says how it is called."""
+    fast: str | None = None
+    """One of `fast.routers.KERNELS`."""
+    bound: Guarantee | None = None
+    positive_only: bool = False
+    """Whether it refuses a target in a negative cone of the source."""
+    even_half: bool = False
+    """Whether it leaves the odd half of Θ6 unused."""
+    may_loop: bool = False
+    needs_edges: bool = False
+    """Whether it would choose otherwise if it were shown more points than the neighbours."""
+
+    def fits(self, family: Family) -> bool:
+        return self.kind == family.kind and self.k in (None, family.k)
+
+    @property
+    def uses_heights(self) -> bool:
+        return self.k == 6
+
+
+@dataclass(frozen=True)
+class Router:
+    name: str
+    memory: Memory
+    rules: tuple[Rule, ...]
+    """The first is on the graph that it is meant for."""
+
+    def on(self, family: Family) -> Rule:
+        return next(rule for rule in self.rules if rule.fits(family))
+
+
+def _of_half_theta6(exact: str, fast: str, needs_edges: bool = False) -> tuple[Rule, Rule]:
+    shared = exact, fast, Guarantee.BY_CONE
+    return (
+        Rule("half", 6, *shared, needs_edges=needs_edges),
+        Rule("theta", 6, *shared, needs_edges=needs_edges, even_half=True),
+    )
+
+
+_RECORDS = (
+    Router("memoryless", Memory.NONE, _of_half_theta6("routers:memoryless", "memoryless")),
+    Router(
+        "constant-memory",
+        Memory.SOURCE,
+        _of_half_theta6("routers:constant_memory", "constant-memory"),
+    ),
+    Router("bose", Memory.NONE, _of_half_theta6("routers:bose", "bose", needs_edges=True)),
+    Router(
+        "positive",
+        Memory.SOURCE,
+        (
+            Rule("half", 6, "routers:positive", "positive", Guarantee.TWO, positive_only=True),
+            Rule("theta", 6, "routers:positive_on_theta6", "theta6-positive", Guarantee.TWO),
+        ),
+    ),
+    Router(
+        "theta6-memoryless",
+        Memory.NONE,
+        (Rule("theta", 6, "routers:theta6_memoryless", "theta6-memoryless", Guarantee.TWO),),
+    ),
+    Router(
+        "theta",
+        Memory.NONE,
+        (
+            Rule(
+                "theta", None, "cone_routers:theta", "theta", Guarantee.NARROW_CONES, may_loop=True
+            ),
+        ),
+    ),
+    Router(
+        "theta4",
+        Memory.SOURCE,
+        (Rule("theta", 4, "cone_routers:theta4", "theta4", Guarantee.SEVENTEEN),),
+    ),
+)
+RECORDS = {router.name: router for router in _RECORDS}
+ROUTERS = tuple(RECORDS)
 SHORTEST = "shortest"
 ALGORITHMS = (*ROUTERS, SHORTEST)
+NEGATIVE_ROUTERS = tuple(r.name for r in _RECORDS if r.rules[-1].even_half)
+"""The paper's routers to a negative target."""
+HALF_ROUTERS = tuple(r.name for r in _RECORDS if r.rules[0].fits(Family()))
 
 
 def algorithms_for(family: Family) -> tuple[str, ...]:
-    """What can run on this family, the default first."""
-    if family.is_half_theta6:
-        return (*HALF_ROUTERS, SHORTEST)
-    if family.is_theta6:
-        return ("theta6-memoryless", "theta", *HALF_ROUTERS, SHORTEST)
-    return ("theta", SHORTEST) if family.kind == "theta" else (SHORTEST,)
+    """What can run on this family: the default first, and those meant for another graph last."""
+    fitting = [r for r in _RECORDS if any(rule.fits(family) for rule in r.rules)]
+    return (*(r.name for r in sorted(fitting, key=lambda r: not r.rules[0].fits(family))), SHORTEST)
 
 
 def choose_algorithm(family: Family, algorithm: str | None) -> str:
@@ -32,14 +133,36 @@ def choose_algorithm(family: Family, algorithm: str | None) -> str:
     return algorithm
 
 
-def worst_case_bound(family: Family, algorithm: str, cone: int) -> float | None:
-    """The worst ratio when the target lies in this cone of the source; None if there is none."""
-    if algorithm == "theta" or not (family.is_half_theta6 or family.is_theta6):
-        bounded = family.kind != "half" and family.k >= 7
-        return 1 / (1 - 2 * math.sin(math.pi / family.k)) if bounded else None
-    if algorithm in ("positive", "theta6-memoryless", SHORTEST):
-        return 2.0
-    return 2.0 if cone in Family(parity=family.parity).cones else 5 / math.sqrt(3)
+def usual_graph(algorithm: str | None) -> tuple[str, int]:
+    """The kind and the k to take when the user names only an algorithm."""
+    if algorithm not in RECORDS:
+        return Family().kind, Family().k
+    rule = RECORDS[algorithm].rules[0]
+    return rule.kind, rule.k or Family().k
+
+
+def is_positive_only(family: Family, algorithm: str | None) -> bool:
+    return algorithm in RECORDS and RECORDS[algorithm].on(family).positive_only
+
+
+def worst_case_bound(family: Family, algorithm: str, cone: int | None) -> float | None:
+    """The worst ratio when the target lies in this cone of the source, or is the source itself."""
+    match _spanning(family) if algorithm == SHORTEST else RECORDS[algorithm].on(family).bound:
+        case Guarantee.BY_CONE if cone is not None and PARITIES[cone % 2] != family.parity:
+            return 5 / math.sqrt(3)
+        case Guarantee.BY_CONE | Guarantee.TWO:
+            return 2.0
+        case Guarantee.NARROW_CONES if family.k >= 7:
+            return 1 / (1 - 2 * math.sin(math.pi / family.k))
+        case Guarantee.SEVENTEEN:
+            return 17.0
+    return None
+
+
+def _spanning(family: Family) -> Guarantee | None:
+    if family.is_half_theta6 or family.is_theta6:
+        return Guarantee.TWO
+    return Guarantee.NARROW_CONES if family.kind in ("theta", "yao") else None
 
 
 def negative_target_error(source: int, target: int) -> InputError:

@@ -1,8 +1,11 @@
 """A route as both engines report it."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
 from enum import IntEnum, StrEnum
+from typing import Any, Generic, TypeVar
+
+P = TypeVar("P")
 
 
 class Colour(IntEnum):
@@ -31,6 +34,17 @@ class Case(StrEnum):
     CROSSED_BOUNDARY = "crossed-boundary"
     SHORTCUT = "shortcut"
     SHORTEST = "shortest"
+    GREEDY = "greedy"
+    SWEEP = "sweep"
+
+
+@dataclass
+class Packet(Generic[P]):
+    """What travels with a route. A router changes `header` in place."""
+
+    source: P
+    previous: P | None = None
+    header: dict[str, Any] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -42,6 +56,8 @@ class Step:
     """The colour of the edge walked; None unless k is 6."""
     line: Colour | None = None
     """For a side step, the colour whose level line it follows."""
+    header: Mapping[str, Any] | None = field(default=None, compare=False, repr=False)
+    """What a router with a header sent along this edge."""
 
 
 @dataclass(frozen=True)

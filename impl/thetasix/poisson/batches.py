@@ -10,7 +10,7 @@ from thetasix.poisson.subjects import Subject
 
 _STEPS_IN_A_BATCH = 400_000
 """About half a second. The costs below are in the same unit: one step of our routers."""
-_TO_START_A_ROUTE, _WINDOW_POINT, _BOSE_STEP, _USERS_STEP = 200, 5, 8, 50
+_TO_START_A_ROUTE, _WINDOW_POINT, _STEP_ON_EDGES, _USERS_STEP = 200, 5, 8, 50
 
 
 @dataclass(frozen=True)
@@ -50,5 +50,5 @@ def batches_of(plan: Plan) -> list[Batch]:
 def _cost_of_a_route(subject: Subject, intensity: float) -> float:
     if subject.is_shortest:
         return _WINDOW_POINT * (math.sqrt(intensity) + 30) ** 2
-    step = _USERS_STEP if subject.router else _BOSE_STEP if subject.algorithm == "bose" else 1
+    step = _USERS_STEP if subject.router else _STEP_ON_EDGES if subject.needs_edges else 1
     return _TO_START_A_ROUTE + step * math.sqrt(intensity)

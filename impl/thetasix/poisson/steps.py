@@ -9,9 +9,9 @@ from __future__ import annotations
 import math
 
 from thetasix.fast.arrays import NONE, XY, Compass, FloatRows
-from thetasix.fast.phases import forward_step, locate, side_step
+from thetasix.fast.phases import cone_holding, forward_step, locate, side_step
 from thetasix.fast.predicate import point_at
-from thetasix.fast.routers import SOURCE_LINE, decide
+from thetasix.fast.routers import GREEDY, SOURCE_LINE, decide
 from thetasix.poisson.jit import kernel
 from thetasix.poisson.neighbours import GROWTH, SLACK, find_neighbours, first_radius
 from thetasix.poisson.process import NO_ROOM, gather
@@ -100,6 +100,12 @@ def choose(
         row, line = side_step(here, source, nearby, BLUE, RED, False), BLUE
     else:
         row, case, line = decide(router, here, target, source, nearby, compass, False)
+        if case == GREEDY and row != NONE:
+            # `theta4` has found nothing to sweep between here and its axis.
+            across = cone_holding(source, target, compass) % 2
+            gap = abs(here[1] - target[1]) if across else abs(here[0] - target[0])
+            step = math.hypot(nearby[row, 0] - here[0], nearby[row, 1] - here[1])
+            return row, secant * max(gap, step)
         if line != NONE:
             anchor = source if case == SOURCE_LINE else target
             away = locate(here, target, False)[0]

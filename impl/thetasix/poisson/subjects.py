@@ -6,15 +6,14 @@ from typing import Any, TypeVar
 
 from thetasix import constants
 from thetasix.check.targets.target import TargetName
-from thetasix.model.algorithms import ALGORITHMS as GRAPH_ALGORITHMS
-from thetasix.model.algorithms import NEGATIVE_ROUTERS, SHORTEST
+from thetasix.model.algorithms import NEGATIVE_ROUTERS, RECORDS, SHORTEST, usual_graph
 from thetasix.model.errors import InputError
 from thetasix.model.family import Family
 
 T = TypeVar("T")
 
 PHASE_ANGLES = {"forward": 90.0, "side": 0.0}
-ALGORITHMS = (*PHASE_ANGLES, *GRAPH_ALGORITHMS)
+ALGORITHMS = (*PHASE_ANGLES, *(name for name, r in RECORDS.items() if r.rules[0].fast), SHORTEST)
 THE_PAPERS = (*PHASE_ANGLES, *constants.ALGORITHMS)
 TARGETS = ("positive", "negative")
 
@@ -44,6 +43,11 @@ class Subject:
     @property
     def is_shortest(self) -> bool:
         return self.router is None and self.algorithm == SHORTEST
+
+    @property
+    def needs_edges(self) -> bool:
+        is_ours = self.router is None and self.algorithm in RECORDS
+        return is_ours and RECORDS[self.algorithm].on(self.family).needs_edges
 
     @property
     def has_curve(self) -> bool:
@@ -93,8 +97,11 @@ def subjects_of(
     else:
         names = listed(algorithms, "algorithm", _known)
     if not router and SHORTEST not in names:
-        if counts != [6] and "theta" not in names:
-            raise InputError(f"{names[0]} needs k = 6: theta, shortest and your router take others")
+        own_k = usual_graph(names[0])[1]
+        if counts not in ([6], [own_k]) and "theta" not in names:
+            raise InputError(
+                f"{names[0]} needs k = {own_k}: theta, shortest and your router take others"
+            )
         if parity != "even":
             raise InputError("only shortest and your router take a parity: the halves are alike")
 
@@ -105,21 +112,26 @@ def subjects_of(
         elif name == SHORTEST:
             subjects += (Subject(name, Family(kind, k, parity)) for k in counts)
         else:
-            subjects.append(_on_six_cones(name, targets))
+            subjects.append(_on_its_own_graph(name, kind, targets))
     if router:
         for k in counts:
             subjects += _users_subjects(router, Family(kind, k, parity), targets)
     return subjects
 
 
-def _on_six_cones(name: str, targets: str | None) -> Subject:
-    if name in NEGATIVE_ROUTERS:
-        return Subject(name, Family(), targets or "negative")
-    if name != "positive":
-        return Subject(name, Family("half" if name in PHASE_ANGLES else "theta"))
-    if targets == "negative":
-        raise InputError("positive has no route to a negative target")
-    return Subject(name, Family(), "positive")
+def _on_its_own_graph(name: str, kind: str, targets: str | None) -> Subject:
+    """The paper's routers run where it measures them, and any other on `kind` if it can."""
+    if name in PHASE_ANGLES:
+        return Subject(name, Family())
+    rules = RECORDS[name].rules
+    wanted = (rule for rule in rules if rule.kind == kind and not rule.even_half)
+    rule = rules[0] if name in THE_PAPERS else next(wanted, rules[0])
+    family = Family(rule.kind, rule.k or 6)
+    if family.kind != "half":
+        return Subject(name, family)
+    if rule.positive_only and targets == "negative":
+        raise InputError(f"{name} has no route to a negative target")
+    return Subject(name, family, "positive" if rule.positive_only else targets or "negative")
 
 
 def _users_subjects(router: UsersRouter, family: Family, targets: str | None) -> list[Subject]:

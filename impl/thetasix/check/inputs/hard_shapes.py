@@ -34,6 +34,23 @@ def worst_negative(gap: Fraction) -> list[Point]:
     )
 
 
+def worst_for_theta4(n: int) -> list[Point]:
+    """For n ≥ 5, `theta4` visits all these 3n + 7 points, for a ratio of about 17 - 14.7/n."""
+    w = 100 * n
+    far, d = n * w, w + n
+    first_lap = [
+        (d + 21 - 2 * far, -d - 19), (-3, 7 - 2 * far), (d + 12, d + 24 - 2 * far),
+        (2 * far - 16, -2), (2 * far - d - 30, d + 10),
+    ]  # fmt: skip
+    slide = [(w + 2 - j * (w - 1), 2 * far - w - 24 - j * (w + 1)) for j in range(n + 1)]
+    second_lap = [
+        (2 * d + 31 - 2 * far, 1), (-1, 2 * d + 35 - 2 * far), (2 * far - 2 * d - 39, -1),
+        (w + 1, 2 * far - 2 * d - w - 43),
+    ]  # fmt: skip
+    zigzag = [(j % 2 * (w - 1), j * w) for j in range(2 * n - 5, 0, -1)]
+    return as_points([(-far - 1, 1 - far), (0, 0), *first_lap, *slide, *second_lap, *zigzag])
+
+
 def theta_detour(k: int, steps: int) -> list[Point]:
     """For k = 4, 5 or 6: Θ_k-routing takes about this many steps as long as st itself."""
     walk = {4: _theta4_zigzag, 5: _theta5_spiral, 6: _theta6_spiral}[k](steps)
