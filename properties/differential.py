@@ -1,6 +1,6 @@
 """What the differential tests and the deep campaign share: the comparison, and more shapes.
 
-The shapes of `thetasix.check.inputs.shapes` are hard for any builder. These are hard for our filters.
+The checker's shapes are hard for any builder. These are hard for our filters.
 """
 
 import math

@@ -24,6 +24,14 @@ def install(name):
     shutil.rmtree("__pycache__", ignore_errors=True)
 
 
+def holds_all_of(new, old):
+    if isinstance(old, dict):
+        return all(key in new and holds_all_of(new[key], old[key]) for key in old)
+    if isinstance(old, list):
+        return len(new) == len(old) and all(map(holds_all_of, new, old))
+    return new == old
+
+
 def test_findings_are_saved_replayed_and_seen_to_be_mended(cli):
     install("euclidean.py")
     result = cli(*CHECK)
@@ -43,7 +51,7 @@ def test_findings_of_version_1_still_open_whole(cli):
     install("euclidean.py")
     stored = json.loads((STORED / "findings-1.json").read_text())
     again = json.loads(to_json(load(STORED / "findings-1.json")))
-    assert again | {"thetasix": ""} == stored | {"thetasix": ""}
+    assert holds_all_of(again, stored | {"thetasix": again["thetasix"]})
     replayed = json.loads(cli("replay", STORED / "findings-1.json", "--json").out)
     assert [f["points"] for f in replayed["findings"]] == [f["points"] for f in stored["findings"]]
 

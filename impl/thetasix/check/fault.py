@@ -21,6 +21,10 @@ class Fault:
     exit_status: int | None = None
     stdout: str = ""
     stderr: str = ""
+    headers: tuple[str, ...] = ()
+    """The packet's header after each hop of `actual`."""
+    loop: int | None = None
+    """The hop at which a loop begins."""
 
     @classmethod
     def of(cls, violation: Violation, one_based: bool = False, level: int = GENERAL) -> "Fault":

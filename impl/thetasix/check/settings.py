@@ -1,6 +1,7 @@
 """What a check asks of its target, and the conventions that the target follows."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -13,6 +14,8 @@ from thetasix.model.family import Family
 LEVELS = ("general", "ties", "exact")
 GENERAL, TIES, EXACT = range(3)
 MARGINS = 1e-12, 1e-3
+LARGEST_INTEGER = 10**8
+"""With --integers. Three times the square of a difference then fits in 64 bits."""
 
 
 @dataclass(frozen=True)
@@ -39,6 +42,7 @@ class Settings:
     header: bool = False
     radius: str | None = None
     connected: bool = False
+    range: tuple[float, float] | None = None
 
     def __post_init__(self) -> None:
         if self.algorithm is not None:
@@ -57,6 +61,8 @@ class Settings:
             raise InputError("--timeout must be above 0 and at most 1000000 seconds")
         if self.own_bound is not None and self.own_bound < 1:
             raise InputError(f"--bound must be at least 1, not {self.bound}")
+        if self.range is not None:
+            object.__setattr__(self, "range", _span(self.range, self.integers))
         _ = self.layout
 
     @cached_property
@@ -78,6 +84,20 @@ class Settings:
     def __getstate__(self) -> dict[str, object]:
         # The layout's directions are compared by identity, so another process makes its own.
         return {name: getattr(self, name) for name in self.__dataclass_fields__}
+
+
+def _span(ends: Sequence[float], integers: bool) -> tuple[float, float]:
+    low, high = map(float, ends)
+    size = max(abs(low), abs(high))
+    if not (low < high and 1e-100 <= size <= 1e100):
+        raise InputError(
+            f"--range needs LOW below HIGH, in size from 1e-100 to 1e100: {low:g} {high:g}"
+        )
+    if high - low < size * 1e-9:
+        raise InputError("--range is too narrow for doubles: it must span a billionth of its ends")
+    if integers and min(high, LARGEST_INTEGER) - max(low, -LARGEST_INTEGER) < 8:
+        raise InputError("--range must hold at least 8 integers of size up to 10⁸ for --integers")
+    return low, high
 
 
 def _number(option: str, text: object) -> Fraction:

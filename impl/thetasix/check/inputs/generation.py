@@ -8,20 +8,18 @@ from itertools import count, islice
 from random import Random
 
 from thetasix.check.inputs import shapes
+from thetasix.check.inputs.canvas import Canvas, distinct, extent, floats
 from thetasix.check.inputs.hard_shapes import hard_shapes, symmetries
 from thetasix.check.inputs.levels import (
-    SINGLE_PRECISION_MARGIN,
     compared_directions,
     level_of,
     thinned,
 )
-from thetasix.check.settings import EXACT, GENERAL, TIES, Settings
+from thetasix.check.settings import EXACT, GENERAL, LARGEST_INTEGER, TIES, Settings
 from thetasix.claims.plane import Plane
 from thetasix.exact.point import Point, as_points
 
 LARGEST_INPUT = 220
-LARGEST_INTEGER = 10**8
-"""With --integers. Three times the square of a difference then fits in 64 bits."""
 _ATTEMPTS = 12
 
 
@@ -33,12 +31,18 @@ def generated(settings: Settings, level: int, rng: Random) -> Iterator[list[Poin
         for attempt in range(_ATTEMPTS):
             # Thinning eats into most shapes, and the last input must keep its size.
             shape = menu[0 if size == LARGEST_INPUT else next(turns) % len(menu)]
-            points = _prepared(_moved(shape(rng, size), settings, rng), settings, level, rng)
+            points = _prepared(_moved(shape(rng, size), settings, level, rng), settings, level, rng)
             full = len(points) >= (200 if size == LARGEST_INPUT and attempt < 3 else 2)
-            if full and level_of(Plane(points), settings.layout, settings.margin) == level:
+            if full and _is_of_level(points, settings, level):
                 rng.shuffle(points)
                 yield sorted(points) if rng.random() < 0.15 else points
                 break
+
+
+def _is_of_level(points: list[Point], settings: Settings, level: int) -> bool:
+    if level == EXACT and not Canvas.of(settings).suits(floats(points)):
+        return True
+    return level_of(Plane(points), settings.layout, settings.margin) == level
 
 
 def hard_for_routers(settings: Settings, rng: Random) -> Iterator[list[Point]]:
@@ -86,7 +90,9 @@ def _menu(settings: Settings, level: int) -> list[shapes.Shape]:
         return [shapes.square_lattice, shapes.collinear, _shared_coordinates, shapes.circle]
     return [
         convergents if settings.integers else partial(near, 1e-18, 1e-15),
+        partial(_resized, 70),
         shapes.rounded_lattice,
+        partial(_resized, -55),
         shapes.off_boundaries,
         convergents,
         shapes.extreme_scales,
@@ -102,22 +108,35 @@ def _prepared(
     points = shapes.as_doubles(points)
     if settings.integers:
         points = _as_integers(points, digits or (8 if level == EXACT else rng.randint(4, 8)))
+    canvas, pairs = Canvas.of(settings), floats(points)
+    if level < EXACT or (settings.range and not canvas.contains(pairs)):
+        points = distinct(canvas.placed(list(dict.fromkeys(pairs))))
     return thinned(points, settings.layout, settings.margin, level)
 
 
-def _moved(points: list[Point], settings: Settings, rng: Random) -> list[Point]:
-    """Often around the origin, and sometimes larger or smaller. Powers of two keep every tie."""
+def _moved(points: list[Point], settings: Settings, level: int, rng: Random) -> list[Point]:
+    """Often around the origin, at many sizes, and sometimes at the far end of the canvas."""
     if not _is_moderate(points) or rng.random() < 0.3:
         return points
-    origin = rng.choice(points)
-    # The extremes expose a fixed tolerance, or a large number that stands in for infinity.
-    extremes = [-55, 70] if settings.margin < SINGLE_PRECISION_MARGIN else []
-    factor = Fraction(2) ** rng.choice([0, 0, 0, 0, -20, -3, 7, 24, *extremes])
-    return [(point - origin) * factor for point in points]
+    canvas, origin = Canvas.of(settings), rng.choice(points)
+    size = extent(floats(points)) or 1
+    filling = math.floor(math.log2(max(canvas.width / 2 / size, 1e-300)))
+    # Powers of two keep every tie.
+    factor = Fraction(2) ** rng.choice([0, 0, 0, -3, 7, 10, filling, filling, filling - 4])
+    moved = [(point - origin) * factor for point in points]
+    if level == GENERAL and rng.random() < 0.15 and size * factor < canvas.width / 1000:
+        far = rng.choice([0.002, 0.998]) * canvas.width + canvas.low
+        return [point + Point.of(far, far) for point in moved]
+    return moved
+
+
+def _resized(doublings: int, rng: Random, n: int) -> list[Point]:
+    """To expose a fixed tolerance, or a large number that stands in for infinity."""
+    return [point * Fraction(2) ** doublings for point in shapes.uniform(rng, n)]
 
 
 def _is_moderate(points: list[Point]) -> bool:
-    return all(abs(c) < 10**9 for point in points for c in point)
+    return 1e-12 < max(abs(c) for pair in floats(points) for c in pair) < 1e9
 
 
 def _near_ties(settings: Settings, least: float, most: float, rng: Random, n: int) -> list[Point]:

@@ -8,7 +8,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from thetasix.check.settings import EXACT, GENERAL, TIES
+from thetasix.check.targets.target import Pair
 from thetasix.claims.layout import Layout
+from thetasix.claims.nearest import Cones, Leeway
 from thetasix.claims.plane import ROUNDOFF, Direction, Plane, direction
 from thetasix.exact.point import Point
 
@@ -26,6 +28,23 @@ def level_of(plane: Plane, layout: Layout, margin: float) -> int:
             return EXACT
         level = TIES
     return level
+
+
+def decisive_level(cones: Cones, margin: float) -> int:
+    """The level, counting only the ties that can change the graph. `cones` allows the margin."""
+    if not _ORDINARY_SIZES[0] < cones.plane.extent < _ORDINARY_SIZES[1]:
+        return EXACT
+    exactly = cones.slots(Leeway(None, 0))
+    if cones.slots(Leeway(None, 0, margin)) != exactly:
+        return EXACT
+    is_open = any(slot.allowed not in ([], [slot.nearest]) for slot in exactly.values())
+    return TIES if is_open else GENERAL
+
+
+def clearance(pairs: Sequence[Pair], layout: Layout) -> float:
+    """By how much the closest comparison of projections misses a tie."""
+    axes = np.array([(axis.cos, axis.sin) for axis in compared_directions(layout)])
+    return float(np.diff(np.sort(axes @ np.array(pairs).T)).min())
 
 
 def thinned(points: Sequence[Point], layout: Layout, margin: float, level: int) -> list[Point]:

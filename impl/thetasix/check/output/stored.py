@@ -118,7 +118,7 @@ def _report(document: dict[str, Any]) -> Report:
 
 
 def _finding(entry: dict[str, Any]) -> Finding:
-    fields = {name: _tuples(entry[name]) for name in Fault.__dataclass_fields__}
+    fields = {name: _tuples(entry[name]) for name in Fault.__dataclass_fields__ if name in entry}
     fields.update(level=LEVELS.index(entry["level"]), claim=str(entry["claim"]))
     points, *earlier = (
         as_points([parse_number(c) if isinstance(c, str) else c for c in row] for row in rows)

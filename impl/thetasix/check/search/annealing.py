@@ -16,10 +16,9 @@ import numpy as np
 
 from thetasix.check.examiners.examiner import Examiner
 from thetasix.check.fault import Misbehaviour
-from thetasix.check.inputs.generation import LARGEST_INTEGER
 from thetasix.check.inputs.levels import level_of
 from thetasix.check.search.moves import Moves
-from thetasix.check.settings import GENERAL, Settings
+from thetasix.check.settings import GENERAL, LARGEST_INTEGER, Settings
 from thetasix.check.targets.target import Target
 from thetasix.claims.plane import Plane
 from thetasix.exact.point import Point, as_points

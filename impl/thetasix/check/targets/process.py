@@ -4,13 +4,13 @@ import os
 import selectors
 import signal
 import subprocess
-import time
 from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import IO, cast
 
 from thetasix.check.fault import Fault, Misbehaviour
+from thetasix.check.targets.clock import Allowance
 from thetasix.model.errors import TargetError
 
 TAIL_BYTES = 2000
@@ -80,7 +80,7 @@ class Child:
 
     def _pump(self, data: bytes, seconds: float, limit: int, whole: bool) -> None:
         """Write and read at once, until there is a line (or, with `whole`, until the end)."""
-        deadline = time.monotonic() + seconds
+        allowance = Allowance(self._process.pid, seconds)
         self._unsent = memoryview(data)
         self._write(whole)
         while self._unsent or whole or b"\n" not in self._output:
@@ -103,7 +103,8 @@ class Child:
                 raise self.misbehaviour("no-flood", f"the answer is longer than {limit} bytes")
             if ended and not events:
                 return
-            if time.monotonic() > deadline:
+            is_answered = not (self._unsent or whole) and b"\n" in self._output
+            if not is_answered and allowance.is_spent():
                 reason = f"no answer came within {seconds:g} s (--timeout allows more)"
                 raise self.misbehaviour("no-hang", reason)
 
