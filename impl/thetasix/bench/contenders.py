@@ -3,6 +3,7 @@
 import json
 import sys
 import time
+from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from functools import partial
 
@@ -17,19 +18,19 @@ from thetasix.model.family import Family
 WARM_UP_POINTS = 10
 
 
-class Contender:
+class Contender(ABC):
     name: str
 
+    @abstractmethod
     def time(self, shape: str, count: int, seed: int) -> Timing:
         """Raises TargetError if there is no timing to be had."""
-        raise NotImplementedError
 
     def start(self, shape: str, seed: int) -> float:
         """Warms it up, and returns the seconds that every timing spends on merely starting."""
         self.time(shape, WARM_UP_POINTS, seed)
         return 0.0
 
-    def close(self) -> None:
+    def close(self) -> None:  # noqa: B027 (most have none)
         """Ends any process."""
 
 
