@@ -65,7 +65,7 @@ def test_both_estimates_keep_within_their_bounds(k):
         if math.isfinite(bound):
             used["rough"] = max(used["rough"], abs(Fraction(value) - true) / Fraction(bound))
         scale = estimates.safe_scale(abs(p[0] - q[0]) + abs(p[1] - q[1]))
-        value, bound = map(Fraction, fine(p, q, scale, tuple(row[:2]), tuple(row[2:])))
+        value, bound = map(Fraction, fine(p, q, scale, tuple(row[:2]), tuple(row[2:4])))
         error = abs(value - true * Fraction(scale)) - abs(value) / 2**53
         used["fine"] = max(used["fine"], error / bound)
     assert 0.1 < used["rough"] <= 0.51

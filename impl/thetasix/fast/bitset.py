@@ -9,7 +9,7 @@ from __future__ import annotations
 import numpy as np
 
 from thetasix.fast.arrays import Ints
-from thetasix.fast.jit import inline_kernel
+from thetasix.fast.jit import compiled_as, inline_kernel
 
 
 def empty_bitset(greatest: int) -> tuple[Ints, Ints]:
@@ -20,7 +20,7 @@ def empty_bitset(greatest: int) -> tuple[Ints, Ints]:
     return np.zeros(starts.pop(), np.int64), np.array(starts, np.int64)
 
 
-@inline_kernel
+@compiled_as("lowest_bit", inline=True)
 def lowest_bit(word: int) -> int:
     return (int(word) & -int(word)).bit_length() - 1
 

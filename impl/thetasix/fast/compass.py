@@ -13,28 +13,39 @@ from thetasix.fast.jit import inline_kernel
 
 BITS = 160
 
+_made: list[tuple[int, Fraction]] = []
+
 
 @cache
-def compass_for(k: int) -> Compass:
+def compass_for(k: int, start: Fraction = Fraction(0)) -> Compass:
     """A row for each direction: its cosine and sine as doubles, then what they fall short by.
 
-    The axes and the diagonals are written with 0 and ±1, which is exact. Only signs and the order
-    of projections are used, so the length of a row does not matter.
+    Direction 0 is at `start` degrees, less than 90/k. The axes and the diagonals are written with
+    0 and ±1, which is exact. Only signs and the order of projections are used, so the length of a
+    row does not matter. The last column has the compass's own number, for `degrees_of`.
     """
-    quadrant = [_row(Fraction(90 * step, k)) for step in range(k)]
+    _made.append((k, start))
+    number = _made.index((k, start))
+    quadrant = [_row(start + Fraction(90 * step, k)) for step in range(k)]
     rows = []
     for _ in range(4):
-        rows += quadrant
+        rows += [(*row, number) for row in quadrant]
         quadrant = [(-sin, cos, -sin_rest, cos_rest) for cos, sin, cos_rest, sin_rest in quadrant]
     compass = np.array(rows)
     compass.flags.writeable = False
     return compass
 
 
+def degrees_of(direction: int, compass_number: int) -> Fraction:
+    k, start = _made[compass_number]
+    return start + Fraction(90 * direction, k)
+
+
 def _row(degrees: Fraction) -> tuple[float, float, float, float]:
     if degrees in (0, 45):
         return 1.0, float(degrees == 45), 0.0, 0.0
-    cos, sin = (Fraction(scaled, 2**BITS) for scaled in scaled_cos_sin(degrees, BITS))
+    bits = BITS + degrees.denominator.bit_length()  # close to an axis, one of the two is tiny
+    cos, sin = (Fraction(scaled, 2**bits) for scaled in scaled_cos_sin(degrees, bits))
     cos_rest, sin_rest = (float(x - Fraction(float(x))) for x in (cos, sin))
     return float(cos), float(sin), cos_rest, sin_rest
 

@@ -4,8 +4,8 @@ Importing numba and compiling take seconds, so neither happens until the work is
 allocates nothing, releases the GIL, and annotates its parameters with the names of `arrays`.
 """
 
-import hashlib
 import threading
+import zlib
 from collections.abc import Callable
 from functools import cache
 from pathlib import Path
@@ -13,6 +13,8 @@ from types import FunctionType
 from typing import Any, ParamSpec, TypeVar, cast
 
 import numpy as np
+
+from thetasix.fast import stored_kernels
 
 P = ParamSpec("P")
 R = TypeVar("R")
@@ -22,6 +24,7 @@ PATIENCE = 1.5
 """The seconds of interpreted work, by estimate, after which a process turns to numba."""
 
 _inlined: dict[Callable[..., Any], bool] = {}
+_stand_ins: dict[Callable[..., Any], str] = {}
 _compiling = threading.RLock()
 _seconds_asked = 0.0
 
@@ -36,6 +39,16 @@ def inline_kernel(function: F) -> F:
     """The same, for a short function of an inner loop."""
     _inlined[function] = True
     return function
+
+
+def compiled_as(stand_in: str, inline: bool = False) -> Callable[[F], F]:
+    """Marks a kernel that numba cannot read, and names the function of `native` that it gets."""
+
+    def mark(function: F) -> F:
+        _stand_ins[function], _inlined[function] = stand_in, inline
+        return function
+
+    return mark
 
 
 def worth_compiling(seconds: float) -> bool:
@@ -74,15 +87,19 @@ def _compile(function: Any, from_python: bool) -> Any:
 
     from thetasix.fast import native
 
-    source = native.REPLACEMENTS.get(function, function)
-    scope = dict(source.__globals__)
+    if numba.config.DISABLE_JIT:
+        return _interpreted(function)
+    source, scope = function, dict(function.__globals__)
+    if function in _stand_ins:
+        number = zlib.crc32(function.__name__.encode())
+        native.ORIGINALS[number] = function
+        source, scope = getattr(native, _stand_ins[function]), vars(native) | {"ORIGINAL": number}
     for name in source.__code__.co_names:
         if isinstance(scope.get(name), FunctionType) and scope[name] in _inlined:
             scope[name] = _compile(scope[name], from_python=False)
     twin = FunctionType(source.__code__, scope)
-    # numba names a cache file after the function, and would miss an edit to one that it calls.
-    twin.__qualname__ = f"{function.__name__}_{_source_digest()}_{from_python:d}"
-    dispatcher = numba.njit(
+    twin.__qualname__ = f"{stored_kernels.name_of(function)}_{from_python:d}"
+    new_dispatcher = numba.njit(
         nogil=from_python,
         fastmath=False,
         error_model="numpy",
@@ -90,22 +107,16 @@ def _compile(function: Any, from_python: bool) -> Any:
         no_cpython_wrapper=not from_python,
         no_cfunc_wrapper=True,
         _nrt=False,
-    )(twin)
-    if numba.config.DISABLE_JIT:
-        return _interpreted(function)
+    )
     names = [name for key, name in function.__annotations__.items() if key != "return"]
     signature = tuple(native.TYPES[name] for name in names)
     try:
+        dispatcher = new_dispatcher(twin)
         dispatcher.enable_caching()
-        dispatcher.compile(signature)
+        with stored_kernels.checked(Path(dispatcher.stats.cache_path), twin.__qualname__):
+            dispatcher.compile(signature)
     except (RuntimeError, OSError):  # no folder is writable, or the disk is full
-        dispatcher = numba.jit(**dispatcher.targetoptions)(twin)
+        dispatcher = new_dispatcher(twin)
         dispatcher.compile(signature)
     dispatcher.disable_compile()
     return dispatcher
-
-
-@cache
-def _source_digest() -> str:
-    sources = (path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py")))
-    return hashlib.sha256(b"".join(sources)).hexdigest()[:12]

@@ -1,16 +1,15 @@
-"""The last stage of the predicate: unbounded integers, in Python."""
+"""The last stage of each predicate: unbounded integers, in Python."""
 
 from __future__ import annotations
 
-from fractions import Fraction
-
 from thetasix.exact.angles import projection_sign
 from thetasix.exact.point import Point
-from thetasix.fast.jit import kernel
+from thetasix.fast.arrays import XY
+from thetasix.fast.compass import degrees_of
+from thetasix.fast.jit import compiled_as
 
 
-@kernel
-def exact_sign(px: float, py: float, qx: float, qy: float, direction: int, count: int) -> int:
-    """The sign of the projection of p - q on one of `count` evenly spaced directions."""
-    degrees = Fraction(360 * int(direction), int(count))
-    return projection_sign(Point.of(px, py) - Point.of(qx, qy), degrees)
+@compiled_as("sign_from_python")
+def exact_sign(p: XY, q: XY, angle: XY) -> int:
+    """The sign of the projection of p - q. `angle` is a direction, and its compass's number."""
+    return projection_sign(Point.of(*p) - Point.of(*q), degrees_of(*map(int, angle)))

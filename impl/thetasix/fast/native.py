@@ -1,11 +1,11 @@
-"""All that needs numba itself: its types, and the two kernels that it spells differently."""
+"""All that needs numba itself: its types, and stand-ins for the kernels that it cannot read."""
 
 from typing import Any
 
 from numba import boolean, float64, int32, int64, objmode, types
 from numba.cpython.unsafe.numbers import trailing_zeros
 
-from thetasix.fast import bitset, last_resort
+__all__ = ["ORIGINALS", "TYPES", "lowest_bit", "sign_from_python"]
 
 TYPES = {
     "bool": boolean,
@@ -22,14 +22,18 @@ TYPES = {
 }
 
 
-def _lowest_bit(word: int) -> Any:
+ORIGINALS: dict[int, Any] = {}
+"""The kernels that have a stand-in, by a number that is the same in every process."""
+ORIGINAL = 0
+"""Each compiled copy of a stand-in has its kernel's number here."""
+
+
+def lowest_bit(word: int) -> Any:
     return trailing_zeros(word)
 
 
-def _exact_sign(px: float, py: float, qx: float, qy: float, direction: int, count: int) -> int:
+def sign_from_python(first: Any, second: Any, third: Any) -> Any:
+    number = ORIGINAL
     with objmode(sign="int64"):  # takes the GIL back for as long as it needs it
-        sign = last_resort.exact_sign(px, py, qx, qy, direction, count)
+        sign = ORIGINALS[number](first, second, third)
     return sign  # noqa: RET504 (numba cannot return from inside the block)
-
-
-REPLACEMENTS: dict[Any, Any] = {bitset.lowest_bit: _lowest_bit, last_resort.exact_sign: _exact_sign}

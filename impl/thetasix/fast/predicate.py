@@ -48,12 +48,12 @@ def careful_sign(p: XY, q: XY, compass: Compass, direction: int) -> int:
     if p[0] == q[0] and p[1] == q[1]:
         return 0
     cos, sin = compass[direction, 0], compass[direction, 1]
-    if cos == 0 or sin == 0 or abs(cos) == abs(sin):
+    if cos == 0 or sin == 0 or abs(cos * sin) == 1:
         sign = rational_sign(p, q, cos, sin)
     else:
         sign = fine_sign(p, q, (cos, sin), (compass[direction, 2], compass[direction, 3]))
     if sign == UNSURE:
-        return exact_sign(p[0], p[1], q[0], q[1], direction, len(compass))
+        return exact_sign(p, q, (float(direction), compass[0, 4]))
     return sign
 
 

@@ -2,7 +2,7 @@
 
 import math
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from functools import cached_property
 from itertools import groupby, islice
 from typing import Any
@@ -20,6 +20,7 @@ from thetasix.fast.worst import WorstPair
 from thetasix.model.algorithms import SHORTEST
 from thetasix.model.errors import InputWarning
 from thetasix.model.family import Family
+from thetasix.model.memory import BYTES_PER_EDGE, check_room
 from thetasix.model.route import Route
 
 
@@ -27,6 +28,7 @@ class FastEngine:
     name = "fast"
 
     def __init__(self, points: FloatRows, family: Family) -> None:
+        check_room(len(points), family, BYTES_PER_EDGE[self.name])
         self.graph = fast.Graph(points, family)
         self.first_occurrence = self.graph.first_occurrence
 
@@ -59,7 +61,8 @@ class FastEngine:
 class ExactEngine:
     name = "exact"
 
-    def __init__(self, points: Iterable[Any], family: Family) -> None:
+    def __init__(self, points: Collection[Any], family: Family) -> None:
+        check_room(len(points), family, BYTES_PER_EDGE[self.name])
         self.graph = exact.Graph(points, family)
         self.points = self.graph.points
         self.first_occurrence = np.array(self.graph.first_occurrence, np.int32)
