@@ -7,7 +7,7 @@ import pytest
 
 from thetasix import exact
 from thetasix.check.inputs.shapes import SHAPES
-from thetasix.claims import nearest
+from thetasix.claims import screening
 from thetasix.claims.cone_edges import _settle, cone_edges, ray_assignments
 from thetasix.claims.layout import Layout
 from thetasix.claims.nearest import Cones, Leeway
@@ -140,13 +140,14 @@ def test_any_choice_among_equals_passes_as_undirected_and_a_surplus_fails(seed):
 @pytest.mark.parametrize("family", [Family(), Family("theta", 2), Family("yao", 5)])
 @pytest.mark.parametrize("shape", ["uniform", "square_lattice", "off_boundaries", "circle"])
 def test_screening_block_by_block_changes_nothing(monkeypatch, family, shape):
-    monkeypatch.setattr(nearest, "_COMPARISONS_AT_ONCE", 50)
-    points = SHAPES[shape](Random(1), 14)
+    monkeypatch.setattr(screening, "_COMPARISONS_AT_ONCE", 5)
+    monkeypatch.setattr(screening, "_APEXES_AT_ONCE", 2)
+    points = SHAPES[shape](Random(1), 40)
     assert cones_of(points, family).edges() == exact.Graph(points, family).edges
 
 
 def test_floating_point_settles_general_position_alone(monkeypatch):
-    monkeypatch.setattr(nearest, "_COMPARISONS_AT_ONCE", 1)
+    monkeypatch.setattr(screening, "_COMPARISONS_AT_ONCE", 1)
     monkeypatch.setattr(Cones, "holds", None)
     points = SHAPES["uniform"](Random(1), 14)
     assert Cones(Plane(points), Layout()).edges() == exact.Graph(points).edges

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from itertools import chain, combinations
+from typing import Protocol
 
 from thetasix.claims.layout import Sector
 from thetasix.claims.nearest import Cones, Leeway, Slot
@@ -48,7 +49,12 @@ def cone_edges(
         yield Violation("one-edge-per-cone", template, (p, q), ((p, q),), triangle=(p, q))
 
 
-def ray_assignments(cones: Cones) -> Iterator[frozenset[Direction]]:
+class HasTiedRays(Protocol):
+    @property
+    def tied_rays(self) -> list[Direction]: ...
+
+
+def ray_assignments(cones: HasTiedRays) -> Iterator[frozenset[Direction]]:
     """Every way to give each tied ray to one of its cones, as `Leeway.flipped`; ours first."""
     rays = cones.tied_rays
     subsets = (combinations(rays, size) for size in range(len(rays) + 1))

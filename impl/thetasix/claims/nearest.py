@@ -5,13 +5,10 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
-import numpy as np
-
 from thetasix.claims.layout import Layout, Sector
 from thetasix.claims.plane import ROUNDOFF, Direction, Plane
+from thetasix.claims.screening import contenders
 from thetasix.claims.violation import Edge
-
-_COMPARISONS_AT_ONCE = 2**18
 
 
 @dataclass(frozen=True)
@@ -35,40 +32,34 @@ class Slot(NamedTuple):
     """The nearest point that is surely in the cone. If there is one, there must be an edge."""
 
 
-class Cones:
-    """All the cones of all the points."""
+Contenders = dict[Sector, dict[int, list[int]]]
+"""By cone and apex, the points that may be the nearest."""
 
-    def __init__(self, plane: Plane, layout: Layout, widest_margin: float = 0.0) -> None:
+
+class Cones:
+    """All the cones of all the points; or those of `among`, as if they held no other points."""
+
+    def __init__(
+        self,
+        plane: Plane,
+        layout: Layout,
+        widest_margin: float = 0.0,
+        among: Contenders | None = None,
+    ) -> None:
         self.plane, self.layout = plane, layout
-        self._contenders: dict[Sector, dict[int, list[int]]] = {}
+        self._contenders = among or {}
         self._decided: dict[tuple[Sector, Leeway], dict[tuple[int, Sector], Slot]] = {}
         self._obvious: dict[tuple[int, Sector], Slot] = {}
-        for sector in layout.used:
+        for sector in layout.used if among is None else ():
             self._screen(sector, widest_margin + 2 * ROUNDOFF)
 
     def _screen(self, sector: Sector, slack: float) -> None:
-        """Compare every pair in floating point, and rule out what is clearly no contender."""
-        plane, vertices = self.plane, self.plane.vertices
-        normals = (sector.right.left, sector.left.right, sector.bisector, sector.bisector.left)
-        right, left, height, across = map(plane.projections, normals)
-        block = _COMPARISONS_AT_ONCE // max(1, len(vertices)) + 1
-        for start in range(0, len(vertices), block):
-            rows = np.s_[start : start + block, None]
-            depth = np.minimum(right - right[rows], left - left[rows])
-            distance = height - height[rows]
-            if self.layout.family.kind == "yao":
-                distance = np.sqrt(distance**2 + (across - across[rows]) ** 2)
-            inside = depth > slack
-            reach = np.where(inside, distance, np.inf).min(axis=1, keepdims=True) + slack
-            contending = (depth >= -slack) & (distance <= reach)
-            np.fill_diagonal(contending[:, start:], False)
-            alone = (contending.sum(axis=1) == 1) & inside.any(axis=1)
-            for row, column in np.argwhere(contending).tolist():
-                p, q = vertices[start + row], vertices[column]
-                if alone[row]:
-                    self._obvious[p, sector] = Slot([q], q)
-                else:
-                    self._contenders.setdefault(sector, {}).setdefault(p, []).append(q)
+        by_distance = self.layout.family.kind == "yao"
+        for p, q, is_obvious in sorted(contenders(self.plane, sector, by_distance, slack)):
+            if is_obvious:
+                self._obvious[p, sector] = Slot([q], q)
+            else:
+                self._contenders.setdefault(sector, {}).setdefault(p, []).append(q)
 
     def slots(self, leeway: Leeway) -> dict[tuple[int, Sector], Slot]:
         """By vertex and cone. A cone that is surely empty may be left out."""
@@ -128,8 +119,8 @@ class Cones:
 
     def _tied_rays(self) -> Iterator[Direction]:
         along = self.plane.along
-        for sector, contenders in self._contenders.items():
-            pairs = [(p, q) for p in contenders for q in contenders[p]]
+        for sector, by_apex in self._contenders.items():
+            pairs = [(p, q) for p in by_apex for q in by_apex[p]]
             for ray in (sector.right, sector.left):
                 if any(along(p, q, ray.left) == 0 < along(p, q, ray) for p, q in pairs):
                     yield ray

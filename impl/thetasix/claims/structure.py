@@ -5,26 +5,55 @@ from functools import cmp_to_key
 from itertools import pairwise
 
 import numpy as np
+from numpy.typing import NDArray
 
-from thetasix.claims.plane import Plane, direction
+from thetasix.claims.plane import ROUNDOFF, Plane, direction
 from thetasix.claims.violation import Edge, Violation
 from thetasix.exact.length import Length
 from thetasix.exact.shortest import shortest_paths
 from thetasix.exact.surd import Surd
 
+_SEGMENTS_AT_ONCE = 64
+
 
 def planar(plane: Plane, edges: Iterable[Edge]) -> Iterator[Violation]:
     segments = sorted({frozenset(edge): edge for edge in edges}.values())
-    ends = np.array([[plane.unit[p], plane.unit[q]] for p, q in segments]).reshape(-1, 2, 2)
+    for m, n in sorted(_close_segments(plane, segments), key=lambda pair: pair[::-1]):
+        if _meet(plane, segments[m], segments[n]):
+            pair = segments[m], segments[n]
+            template = "the edges between {0} and {1} and between {2} and {3} cross"
+            yield Violation("planar", template, (*pair[0], *pair[1]), actual=pair)
+
+
+def _close_segments(plane: Plane, segments: list[Edge]) -> Iterator[tuple[int, int]]:
+    """The numbers, the lesser first, of the pairs that floating point cannot keep apart."""
+    numbers = np.array(segments, np.int64).reshape(-1, 2)
+    ends = np.array(plane.unit).reshape(-1, 2)[numbers]
+    if len(ends) and np.ptp(ends[..., 0]) < np.ptp(ends[..., 1]):
+        ends = ends[..., ::-1]
+    order = ends[..., 0].min(axis=1).argsort()
+    numbers, ends = numbers[order], ends[order]
     # Rounding keeps order, so boxes that meet still do.
     (left, bottom), (right, top) = ends.min(axis=1).T, ends.max(axis=1).T
-    for n, segment in enumerate(segments):
-        near = (left[:n] <= right[n]) & (right[:n] >= left[n])
-        near &= (bottom[:n] <= top[n]) & (top[:n] >= bottom[n])
-        for other in (segments[m] for m in np.flatnonzero(near)):
-            if _meet(plane, other, segment):
-                template = "the edges between {0} and {1} and between {2} and {3} cross"
-                yield Violation("planar", template, (*other, *segment), actual=(other, segment))
+    stops = left.searchsorted(right, "right")
+
+    def lies_aside(line: NDArray[np.intp], other: NDArray[np.intp]) -> NDArray[np.bool_]:
+        """Whether `other` is clearly on one side of `line`, but for an end that they share."""
+        along, to = ends[line, 1:] - ends[line, :1], ends[other] - ends[line, :1]
+        area = along[..., 0] * to[..., 1] - along[..., 1] * to[..., 0]
+        shared = (numbers[other] == numbers[line, :1]) | (numbers[other] == numbers[line, 1:])
+        on_left, on_right = ((shared | (side * area > ROUNDOFF)).all(axis=1) for side in (1, -1))
+        return np.asarray((on_left | on_right) & ~shared.all(axis=1))
+
+    for start in range(0, len(ends), _SEGMENTS_AT_ONCE):
+        rows = np.arange(start, min(start + _SEGMENTS_AT_ONCE, len(ends)))[:, None]
+        later = np.arange(start, stops[rows].max())
+        near = (rows < later) & (later < stops[rows])
+        near &= (bottom[later] <= top[rows]) & (top[later] >= bottom[rows])
+        one, other = (start + places for places in near.nonzero())
+        unsure = ~(lies_aside(one, other) | lies_aside(other, one))
+        pairs = np.sort([order[one[unsure]], order[other[unsure]]], axis=0)
+        yield from zip(*pairs.tolist(), strict=True)
 
 
 def _meet(plane: Plane, one: Edge, other: Edge) -> bool:
