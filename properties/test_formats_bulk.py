@@ -5,7 +5,7 @@ from random import Random
 
 import pytest
 
-from thetasix.formats import ReadOptions, bulk
+from thetasix.formats import ReadOptions, bulk, pointfile, table
 from thetasix.formats.points import points_of
 from thetasix.formats.source import Source
 from thetasix.model.errors import InputError
@@ -17,6 +17,9 @@ LAYOUTS = {
     "names": ("name,x,y\n", "Å {n},{x},{y}", "", "."),
     "names last": ("", "{x}\t{y}\tp{n}", "\n", "."),
     "ids and two texts": ("id;kind;y;x;name\n", "{n}; town ;{y};{x};p{n}", "", "."),
+    "quoted names": ('"name","x","y"\n', '"Å, ""{n}"" (5%) #1",{x},{y}', "", "."),
+    "all quoted": ("", '"{x}"; "{y}";"p{n}"', "", ","),
+    "as R writes": ('"x" "y"\n', '"p {n}" {x} {y}', "", "."),
     "commas": ("x;y\n", "{x};{y}", "", ","),
     "commas and spaces": ("", "{n} {x} {y}", "", ","),
     "commas and names": ("", "a,b{n};{x};{y}", "", ","),
@@ -54,6 +57,7 @@ def assert_both_ways_agree(text, monkeypatch, decimal=None):
     quickly = outcome(text, decimal)
     with monkeypatch.context() as patch:
         patch.setattr(bulk, "_doubles", lambda *_: None)
+        patch.setattr(table, "table_in_bulk", lambda *_: None)
         assert quickly == outcome(text, decimal), text
 
 
@@ -61,7 +65,10 @@ def assert_both_ways_agree(text, monkeypatch, decimal=None):
 @pytest.mark.parametrize("layout", LAYOUTS)
 def test_a_clean_file_is_read_in_bulk(layout, monkeypatch):
     text = sample(layout, Random(0))
-    assert all(isinstance(c, bulk.BulkColumn) for c in points_of(Source(text, "f")).columns)
+    with monkeypatch.context() as patch:  # what only the slow ways call
+        patch.setattr(table, "_transpose", None)
+        patch.setattr(pointfile, "nearest_double", None)
+        assert len(points_of(Source(text, "f"))) == ROWS
     for decimal in (None, "point", "comma"):
         assert_both_ways_agree(text, monkeypatch, decimal)
         assert_both_ways_agree(sample(layout, Random(0), digits=3), monkeypatch, decimal)

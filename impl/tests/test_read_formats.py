@@ -61,8 +61,8 @@ def geojson(*geometries):
         '{"x": 1.5, "y": 2}\n{"x": 3, "y": 4}\n',
         ipe(mark("1.5 2") + "<path>0 0 m 1 1 l</path>" + mark("3 4")),
         '<graphml><key id="a" attr.name="x"/><key id="b" attr.name="y"/><graph>'
-        '<node id="n1"><data key="a">3</data><data key="b">4</data></node>'
-        '<node id="n0"><data key="a">1.5</data><data key="b">2</data></node></graph></graphml>',
+        '<node id="n1"><data key="a">1.5</data><data key="b">2</data></node>'
+        '<node id="n0"><data key="a">3</data><data key="b">4</data></node></graph></graphml>',
         npy(np.array(PAIRS)),
         npy(np.asfortranarray(np.array(PAIRS, ">f4"))),
     ],

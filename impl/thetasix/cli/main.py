@@ -42,7 +42,7 @@ def build_parser(detailed: Collection[str] = COMMANDS) -> argparse.ArgumentParse
         prog="thetasix",
         description="Θ-graphs, their routers, and a checker for yours.",
         epilog="exit codes: 0 fine, 1 a violation was found, 2 bad usage or input,"
-        " 3 the target could not be run at all",
+        " 3 the target could not be run at all, 4 prove could not decide",
         allow_abbrev=False,
     )
     parser.add_argument("--version", action="version", version=f"thetasix {__version__}")

@@ -9,7 +9,7 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-BAD_INPUT, TARGET_DID_NOT_RUN, INTERRUPTED = 2, 3, 130
+BAD_INPUT, TARGET_DID_NOT_RUN, UNDECIDED, INTERRUPTED = 2, 3, 4, 130
 _LOG_EVERY_SECONDS = 10
 
 

@@ -9,6 +9,7 @@ from fractions import Fraction
 from typing import Any
 
 from thetasix.exact.surd import Number, Surd
+from thetasix.model.containers import unpacked
 from thetasix.model.errors import InputError
 
 
@@ -56,6 +57,7 @@ class Point:
 
 def as_points(rows: Iterable[Any]) -> list[Point]:
     """Exact points from pairs of numbers. A bad row is refused by its number."""
+    rows = unpacked(rows)
     if not isinstance(rows, Iterable):
         raise InputError(f"points must be pairs (x, y), not {type(rows).__name__}")
     points = []

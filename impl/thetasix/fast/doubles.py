@@ -1,12 +1,12 @@
 """Any array-like as an (n, 2) array of doubles, without rounding anything."""
 
-from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
 
 from thetasix.exact.point import Point, as_points
 from thetasix.fast.arrays import FloatRows
+from thetasix.model.containers import unpacked
 from thetasix.model.errors import InputError
 
 WHOLE_NUMBERS_END = 2.0**53
@@ -18,20 +18,26 @@ class NotDoubleError(InputError):
 
 def as_rows(points: Any) -> Any:
     """An array or a list, which can be read twice. Its numbers are those that were given."""
+    points = unpacked(points, _joined)
     if isinstance(points, np.ma.MaskedArray) and np.ma.is_masked(points):
         raise InputError(f"row {np.argwhere(np.ma.getmaskarray(points))[0, 0]}: it is masked")
+    if isinstance(points, list):
+        return points
     if not hasattr(points, "__array__"):
-        if isinstance(points, str | bytes) or not isinstance(points, Iterable):
-            raise InputError(f"points must be pairs (x, y), not {type(points).__name__}")
-        return list(points)
+        raise InputError(f"points must be pairs (x, y), not {type(points).__name__}")
     array = np.asarray(points)
     if not array.ndim:
         raise InputError("points must be pairs (x, y), not a single value")
-    is_table = hasattr(points, "columns") and array.dtype.kind == "f"
-    if is_table and (np.abs(array) >= WHOLE_NUMBERS_END).any():
-        # A data frame rounds a column of integers to match a column of floats.
-        return list(zip(*(np.asarray(points[name]) for name in points.columns), strict=True))
     return array
+
+
+def _joined(*given: Any) -> Any:
+    columns = [np.asanyarray(c) if hasattr(c, "__array__") else c for c in given]
+    # In one array, unlike columns get one type, which rounds large integers.
+    are_plain = all(isinstance(c, np.ndarray) and c.dtype.kind in "fiu" for c in columns)
+    if are_plain and not any((np.abs(c / WHOLE_NUMBERS_END) >= 1).any() for c in columns):
+        return (np.ma if any(map(np.ma.is_masked, columns)) else np).column_stack(columns)
+    return list(zip(*columns, strict=True))
 
 
 def as_doubles(points: Any) -> FloatRows:

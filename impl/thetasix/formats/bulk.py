@@ -53,6 +53,12 @@ class BulkColumn(Sequence[str]):
         return (self._cells.first if place < len(self._cells.first) else self._cells.all)[place]
 
 
+def without_first(column: Sequence[str]) -> Sequence[str]:
+    if not isinstance(column, BulkColumn):
+        return column[1:]
+    return BulkColumn(column._cells, column._at + column._cells.width, column.doubles[1:])
+
+
 def bulk_columns(text: str, separator: str) -> list[BulkColumn] | None:
     """None unless there are many lines, all alike."""
     if not text.isascii() or not separator.isascii() or text.count("\n", 0, 2**20) < SAMPLE:
@@ -61,15 +67,30 @@ def bulk_columns(text: str, separator: str) -> list[BulkColumn] | None:
     width = len(body[: body.find(b"\n")].replace(gap, b" ").split())
     if width < 2 or _may_be_over_limits(body):
         return None
+    if (doubles := _all_doubles(body, gap, width)) is None:
+        return None
+    table, cells = doubles.reshape(-1, width), _Cells(body, gap, width)
+    return [BulkColumn(cells, at, table[:, at]) for at in range(width)]
+
+
+def bulk_doubles(cells: Sequence[str]) -> NDArray[float64] | None:
+    """None unless there are many cells, all bare decimals."""
+    body = "\n".join(cells).encode(errors="replace")
+    if len(cells) < SAMPLE or b" " in body or _may_be_over_limits(body):
+        return None
+    doubles = _all_doubles(body, b",", 1)
+    return doubles if doubles is not None and len(doubles) == len(cells) else None
+
+
+def _all_doubles(body: bytes, gap: bytes, width: int) -> NDArray[float64] | None:
     import numpy as np
 
-    blocks = []
+    blocks = [np.empty(0)]
     for block in _blocks(body):
         if (numbers := _doubles(block, gap, width)) is None:
             return None
         blocks.append(numbers)
-    table, cells = np.concatenate(blocks).reshape(-1, width), _Cells(body, gap, width)
-    return [BulkColumn(cells, at, table[:, at]) for at in range(width)]
+    return np.concatenate(blocks)
 
 
 def _may_be_over_limits(body: bytes) -> bool:

@@ -1,58 +1,50 @@
-"""Brings a long table with names or decimal commas to the bare decimals that `bulk` reads."""
+"""The quick ways through a long table whose rows are all alike."""
 
+import csv
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import chain, islice
 
-from thetasix.formats.bulk import BulkColumn, bulk_columns
-from thetasix.formats.fields import SAMPLE
+from thetasix.formats.bulk import bulk_columns
+from thetasix.formats.fields import SAMPLE, split
 from thetasix.formats.source import Source
 
-_CHANGES_A_LINE = (*'"#%`()[]{}', "//")
-"""Quotes, comments and tuples, which only the slow way knows."""
-_NO_THOUSANDS_MARK = re.compile(r"[+-]?([0-9]+,([0-9]{1,2}|[0-9]{4,})|(0|[0-9]{4,}),[0-9]+)")
+_COMMENT_MARKS = ("#", "%", "//", "`")
+_COMMENT = re.compile(r"\n[ \t]*+(?:[#%`]|//)|[0-9.][\s,;|)\]]*\s(?:#|//)")
+_ROWS_AT_ONCE = 500
 
 
-def table_in_bulk(source: Source, first_line: int, separator: str) -> list[Sequence[str]] | None:
+def table_in_bulk(
+    source: Source, first_line: int, separator: str
+) -> Sequence[Sequence[str]] | None:
     """The columns from a line to the end, or None if they must be read row by row."""
     text = source.text_from(first_line).rstrip("\n")
-    first_row = text[: text.find("\n")].split(separator)
-    worded = [at for at, cell in enumerate(first_row) if cell.lstrip()[:1].isalpha()]
-    names: dict[int, list[str]] = {}
-    if worded:
-        if not (columns := _split(text, separator, len(first_row))):
-            return None
-        names = {at: list(map(str.strip, columns[at])) for at in worded}
-        numeric = (column for at, column in enumerate(columns) if at not in names)
-        text = "\n".join(map(separator.join, zip(*numeric, strict=True)))
-    if not (numbers := _numbers(text, separator, source.options.decimal)):
+    if text.count("\n", 0, 2**20) < SAMPLE:
         return None
-    table: list[Sequence[str]] = [*numbers]
-    for at, column in names.items():
-        if (len(column), len(numbers)) != (len(numbers[0]), len(first_row) - len(names)):
-            return None
-        table.insert(at, column)
-    return table
+    is_bare = source.options.decimal != "comma" and '"' not in text[:1000]
+    return (bulk_columns(text, separator) if is_bare else None) or _split(text, separator)
 
 
-def _split(text: str, separator: str, width: int) -> list[list[str]] | None:
-    if separator == " " or any(mark in text for mark in _CHANGES_A_LINE):
+def _split(text: str, separator: str) -> list[list[str]] | None:
+    if any(mark in text for mark in _COMMENT_MARKS) and _COMMENT.search(text):
         return None
-    if any(line.count(separator) != width - 1 for line in text.split("\n")):
+    lines = text.split("\n")
+    width = len(split(lines[0], separator))
+    cells: list[str] = []
+    try:
+        rows = _rows(lines, separator)
+        while block := list(islice(rows, _ROWS_AT_ONCE)):
+            if set(map(len, block)) != {width}:
+                return None
+            cells += chain.from_iterable(block)
+    except csv.Error:
         return None
-    cells = text.replace("\n", separator).split(separator)
-    return [cells[at::width] for at in range(width)]
-
-
-def _numbers(text: str, separator: str, decimal: str | None) -> list[BulkColumn] | None:
-    if separator == "," or "," not in text:
-        return None if decimal == "comma" and "." in text else bulk_columns(text, separator)
-    if decimal == "point" or "." in text or not (decimal or _shows_commas(text, separator)):
+    if len(cells) != width * len(lines):  # a quoted cell spans lines
         return None
-    return bulk_columns(text.replace(",", "."), separator)
+    return [list(map(str.strip, cells[at::width])) for at in range(width)]
 
 
-def _shows_commas(text: str, separator: str) -> bool:
-    """Whether x or y, whichever two columns those are, has a comma that must be a decimal one."""
-    rows = [line.replace(separator, " ").split() for line in text.split("\n", SAMPLE)[:SAMPLE]]
-    columns = zip(*rows, strict=False)
-    return sum(not any(map(_NO_THOUSANDS_MARK.fullmatch, column)) for column in columns) < 2
+def _rows(lines: list[str], separator: str) -> Iterator[list[str]]:
+    if separator == " ":
+        return (split(line, separator) for line in lines)
+    return csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True)

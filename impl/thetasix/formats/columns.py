@@ -1,47 +1,33 @@
 """Which columns are x, y, the ids and the names: by option, by header, or by what they hold."""
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 
 from thetasix.formats.bulk import BulkColumn
 from thetasix.formats.fields import SAMPLE, count_numbers
 from thetasix.formats.limits import MAX_COLUMNS
 from thetasix.formats.notation import standard_spelling
 from thetasix.formats.numerals import shown
+from thetasix.formats.pairs import with_pairs_split
 from thetasix.formats.pointfile import PointFile
 from thetasix.formats.source import Source
+from thetasix.model.titles import (
+    IDS,
+    NAMES,
+    Evidence,
+    axes_in,
+    is_longitude,
+    likeliest,
+    paired_axes,
+    titled,
+)
+
+Columns = Sequence[Sequence[str]]
 
 GEOGRAPHIC = "longitude and latitude are treated as planar x and y"
-_LONGITUDE = ("lon", "long", "lng", "longitude", "longitud", "länge", "längengrad")
-_LATITUDE = ("lat", "latitude", "latitud", "breite", "breitengrad")
-_X = ("x", "easting", "east", *_LONGITUDE)
-_Y = ("y", "northing", "north", *_LATITUDE)
-_IDS = ("id", "fid", "index", "node", "vertex", "no", "nr", "number")
-_NAMES = ("name", "label", "title")
+ASK = "choose with --columns X,Y"
 _TOTAL = re.compile(r"(grand )?(totals?|sum|mean|average):?", re.IGNORECASE)
-_ASK = "choose with --columns X,Y"
 _STARTS_AS_NUMBER = re.compile(r"\W*[0-9]|[+-]\Z")
-
-
-def titled(header: Sequence[str], names: Collection[str]) -> list[int]:
-    """The columns that have one of these names; failing that, those that have it as a word."""
-    titles = [re.sub(r"(?<=[a-z])(?=[A-Z])", " ", title).casefold() for title in header]
-    words = [re.findall(r"[^\W\d_]+", re.sub(r"coord(inate)?s?|pos\b", " ", t)) for t in titles]
-    whole = [at for at, title in enumerate(titles) if title in names]
-    return whole or [at for at, found in enumerate(words) if not set(found).isdisjoint(names)]
-
-
-def axes_in(header: Sequence[str]) -> tuple[list[int], list[int]]:
-    """The columns that may be x, and those that may be y."""
-    xs, ys = titled(header, _X), titled(header, _Y)
-    if not (xs or ys) and {"e", "n"} <= set(map(str.casefold, header)):  # as surveyors write
-        return titled(header, ("e",)), titled(header, ("n",))
-    return xs, ys
-
-
-def names_axes(header: Sequence[str]) -> bool:
-    xs, ys = axes_in(header)
-    return bool(xs and ys and xs != ys)
 
 
 def check_width(source: Source, width: int) -> None:
@@ -54,25 +40,34 @@ def check_width(source: Source, width: int) -> None:
 def from_columns(
     source: Source,
     header: Sequence[str],
-    columns: Sequence[Sequence[str]],
-    places: Sequence[int | str],
+    columns: Columns,
+    places: Sequence[int | str] | None = None,
+    *,
+    may_lack_position: bool = False,
 ) -> PointFile:
-    """`header` is empty, or has a title for each column."""
-    if not places:
+    """`header` is empty, or has a title for each column. Without `places`, rows are counted."""
+    if not columns or not columns[0]:
         return PointFile(source, ([], []))
     check_width(source, len(columns))
+    header, columns = with_pairs_split(header or [""] * len(columns), columns)
     if source.options.columns:
-        x, y, *label = (_chosen(source, header, len(columns), w) for w in source.options.columns)
+        x, y, *label = (_chosen(source, header, word) for word in source.options.columns)
         if x == y:
             raise source.error("--columns names the same column for x and y")
     else:
-        (x, y), label = _by_header(source, header) or _by_content(source, header, columns), []
+        (x, y), label = (
+            _by_header(source, header, columns) or _by_content(source, header, columns),
+            [],
+        )
+    if may_lack_position:
+        columns, places = _placed(source, columns, places, x, y)
     rest = [at for at, column in enumerate(columns) if at not in (x, y) and any(column)]
-    ids = [at for at in titled(header, _IDS) if at in rest]
+    ids = [at for at in titled(header, IDS) if at in rest]
+    names = label or [at for at in titled(header, NAMES) if at in rest]
+    rest = [at for at in rest if not _is_one_word(columns[at])]
     ids = ids or [at for at in rest[:1] if at < min(x, y) and _counts_up(columns[at])]
-    names = label or [at for at in titled(header, _NAMES) if at in rest]
     names = names or [at for at in rest if at not in ids and not _holds_numbers(columns[at])]
-    coordinates: Sequence[Sequence[str]] = columns[x], columns[y]
+    coordinates: Columns = columns[x], columns[y]
     if not isinstance(columns[x], BulkColumn):
         coordinates = standard_spelling(source, coordinates, places)
     points = PointFile(
@@ -80,55 +75,91 @@ def from_columns(
     )
     worded = (columns[at] for at in rest if not isinstance(columns[at], BulkColumn))
     if any(_TOTAL.fullmatch(column[-1]) for column in worded):
-        source.warn("this row is read as a point: delete it if it is a total", places[-1])
-    if x in titled(header, _LONGITUDE):
+        last = points.place(len(points) - 1)
+        source.warn("this row is read as a point: delete it if it is a total", last)
+    if is_longitude(header[x]):
         source.warn(GEOGRAPHIC)
-    if not source.options.columns and set(titled(header, ("z",))) & set(rest):
+    if not source.options.columns and any(any(columns[at]) for at in titled(header, ("z",))):
         source.warn("the column z is left out: the points are taken in the plane")
     return points
 
 
-def _chosen(source: Source, header: Sequence[str], width: int, word: str) -> int:
-    if re.fullmatch(r"[0-9]{1,9}", word) and 1 <= int(word) <= width:
+def _placed(
+    source: Source, columns: Columns, places: Sequence[int | str] | None, x: int, y: int
+) -> tuple[Columns, Sequence[int | str] | None]:
+    """Without the rows that have neither x nor y."""
+    is_placed = [bool(a or b) for a, b in zip(columns[x], columns[y], strict=True)]
+    if all(is_placed) or places is None:
+        return columns, places
+    notice = f"nodes with no coordinates are left out: {is_placed.count(False)}"
+    source.warn(notice, places[is_placed.index(False)])
+    kept = [row for row, placed in enumerate(is_placed) if placed]
+    return [[column[row] for row in kept] for column in columns], [places[row] for row in kept]
+
+
+def _chosen(source: Source, header: Sequence[str], word: str) -> int:
+    if re.fullmatch(r"[0-9]{1,9}", word) and 1 <= int(word) <= len(header):
         return int(word) - 1
     found = [at for at, title in enumerate(header) if title.casefold() == word.casefold()]
     if len(found) != 1:
-        titles = f", or one of {shown(', '.join(header))}" if header else ""
-        raise source.error(f"--columns: {shown(word)} is not one column: use 1 to {width}{titles}")
+        titles = f", or one of {shown(', '.join(header))}" if any(header) else ""
+        advice = f"use 1 to {len(header)}{titles}"
+        raise source.error(f"--columns: {shown(word)} is not one column: {advice}")
     return found[0]
 
 
-def _by_header(source: Source, header: Sequence[str]) -> tuple[int, int] | None:
-    if not names_axes(header):
+def _by_header(source: Source, header: Sequence[str], columns: Columns) -> tuple[int, int] | None:
+    pairs = [
+        pair
+        for pair in paired_axes(header)
+        if pair.evidence <= Evidence.POSITION or all(_holds_numbers(columns[at]) for at in pair[1:])
+    ]
+    if not pairs:
         return None
-    xs, ys = axes_in(header)
-    if len(xs) > 1 or len(ys) > 1:
-        titles = ", ".join(header[at] for at in sorted({*xs, *ys}))
-        raise source.error(f"several columns may be x and y, {shown(titles)}: {_ASK}")
-    return xs[0], ys[0]
+    if len(best := likeliest(pairs)) > 1:
+        titles = ", ".join(header[at] for at in sorted({at for pair in best for at in pair[1:]}))
+        raise source.error(f"several columns may be x and y, {shown(titles)}: {ASK}")
+    evidence, x, y = best[0]
+    if evidence == Evidence.OTHER_QUANTITY and len(_numeric(header, columns)) > 3:
+        return None
+    if evidence >= Evidence.UNKNOWN or (evidence > Evidence.PLAIN and len(pairs) > 1):
+        _say_which(source, header, x, y)
+    return x, y
 
 
-def _by_content(
-    source: Source, header: Sequence[str], columns: Sequence[Sequence[str]]
-) -> tuple[int, int]:
-    filled = [at for at, column in enumerate(columns) if any(column)]
-    found = [at for at in filled if len(filled) == 2 or _holds_numbers(columns[at])]
-    found = sorted(set(found) - set(titled(header, _IDS + _NAMES)))
+def _by_content(source: Source, header: Sequence[str], columns: Columns) -> tuple[int, int]:
+    found = _numeric(header, columns)
+    counter = None
     if len(found) == 3 and columns[found[0]][0] in ("0", "1") and _counts_up(columns[found[0]]):
-        first = found.pop(0)
-        if not header or header[first]:
-            source.warn(f"column {first + 1} counts up, so it is read as ids; if not, {_ASK}")
+        counter = found.pop(0)
     if len(found) > 2:
         commas = ", or quote numbers that have decimal commas" * (len(found) == 4)
-        raise source.error(f"{len(found)} columns hold numbers: {_ASK} (from 1){commas}")
+        raise source.error(f"{len(found)} columns hold numbers: {ASK} (from 1){commas}")
     if len(found) < 2:
         raise source.error("no two columns hold coordinates (see --separator and --columns)")
-    if filled.index(found[0]) + 1 != filled.index(found[1]):
-        raise source.error(f"there is text between the two columns of numbers: {_ASK}")
+    x, y = found
+    if any(map(any, columns[x + 1 : y])):
+        raise source.error(f"there is text between the two columns of numbers: {ASK}")
     xs, ys = (set(axis) & set(found) for axis in axes_in(header))
-    if ys == {found[0]} or xs == {found[1]}:
-        raise source.error(f"the header seems to put y before x: {_ASK}")
-    return found[0], found[1]
+    if ys == {x} or xs == {y}:
+        raise source.error(f"the header seems to put y before x: {ASK}")
+    if any(any(map(str.isalpha, header[at])) for at in found):
+        _say_which(source, header, x, y)
+    elif counter is not None and (header[counter] or not any(header)):
+        source.warn(f"column {counter + 1} counts up, so it is read as ids; if not, {ASK}")
+    return x, y
+
+
+def _say_which(source: Source, header: Sequence[str], x: int, y: int) -> None:
+    first, second = (shown(header[at]) if header[at] else f"column {at + 1}" for at in (x, y))
+    source.warn(f"{first} is read as x and {second} as y; if not, {ASK}")
+
+
+def _numeric(header: Sequence[str], columns: Columns) -> list[int]:
+    filled = [at for at, column in enumerate(columns) if any(column)]
+    labels = titled(header, IDS + NAMES)
+    found = (at for at in filled if len(filled) == 2 or _holds_numbers(columns[at]))
+    return [at for at in found if at not in labels]
 
 
 def _holds_numbers(column: Sequence[str]) -> bool:
@@ -136,6 +167,12 @@ def _holds_numbers(column: Sequence[str]) -> bool:
     sample = [cell for cell in column[:SAMPLE] if cell]
     numeric = sum(bool(_STARTS_AS_NUMBER.match(cell) or count_numbers([cell])) for cell in sample)
     return 2 * numeric >= len(sample) > 0
+
+
+def _is_one_word(column: Sequence[str]) -> bool:
+    """Such as a tag before each row, or a sign that ends it: it tells no two points apart."""
+    is_text = not isinstance(column, BulkColumn)
+    return is_text and len(column) > 1 and all(cell == column[0] for cell in column)
 
 
 def _counts_up(column: Sequence[str]) -> bool:

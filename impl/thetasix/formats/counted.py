@@ -1,4 +1,4 @@
-"""The formats that say how many points they hold: TSPLIB, Triangle's .node and Qhull's rbox."""
+"""The formats that say how many points they hold: TSPLIB, Triangle, Qhull and DIMACS."""
 
 import re
 from collections.abc import Sized
@@ -11,10 +11,11 @@ from thetasix.formats.fields import Row, content
 from thetasix.formats.notation import standard_spelling
 from thetasix.formats.numerals import shown
 from thetasix.formats.pointfile import PointFile
-from thetasix.formats.source import Source
+from thetasix.formats.source import Line, Source
 
 _KEYWORD = re.compile(r"\s*([A-Za-z][A-Za-z_]*)\s*:?(.*)")
 _TSPLIB = re.compile(r"\s*(NODE_COORD_SECTION|DISPLAY_DATA_SECTION|EDGE_WEIGHT_TYPE\s*:)", re.I)
+_DIMACS = re.compile(r"\s*p\s+aux\s+sp\s+co\s+(\S+)\s*")
 _COUNT = re.compile(r"[0-9]{1,18}")
 
 
@@ -70,7 +71,11 @@ def read_tsplib(source: Source) -> PointFile:
 
 def is_node(source: Source) -> bool:
     """By its first line, "count 2 attributes markers", which the second must bear out."""
+    if source.suffix == ".node":
+        return True
     rows = [text.partition("#")[0].split() for _, text in islice(content(source), 2)]
+    if source.suffix == ".poly" and rows and rows[0][1:2] == ["2"]:
+        return True
     if len(rows) < 2 or len(rows[0]) != 4 or not all(map(_COUNT.fullmatch, rows[0])):
         return False
     _, dimension, attributes, markers = map(int, rows[0])
@@ -89,8 +94,36 @@ def read_node(source: Source) -> PointFile:
     width = 3 + sum(map(int, extras))
     bulk = _in_bulk(source, rows[1].number, width, last_line="#.*") if rows[1:] else None
     body = [] if bulk else [*rows[1:], *filled]
+    if _has_segments(body, int(count)):
+        body = body[: int(count)]
+    if source.suffix == ".poly" and not int(count):
+        raise source.error("its vertices are in the .node file of the same name: read that")
     _check_count(source, count, bulk.places if bulk else body)
     return _points(source, bulk or body, width, (1, 2))
+
+
+def _has_segments(body: list[Row], count: int) -> bool:
+    """Whether a .poly file's line "segments markers" follows the vertices."""
+    after = body[count].fields if len(body) > count else []
+    return len(after) in (1, 2) and all(map(_COUNT.fullmatch, after))
+
+
+def is_dimacs(source: Source) -> bool:
+    lines = (text for _, text in islice(source.lines(), 1000) if text.split()[0] != "c")
+    return bool(_DIMACS.fullmatch(next(lines, "")))
+
+
+def read_dimacs(source: Source) -> PointFile:
+    """The coordinates of a road network: "p aux sp co COUNT", and then "v ID X Y"."""
+    lines = (line for line in source.lines() if line.text.split()[0] != "c")
+    if not (problem := _DIMACS.fullmatch(next(lines, Line(0, "")).text)):
+        raise source.error('the first line is not "p aux sp co COUNT"')
+    rows = [Row(number, text.split()) for number, text in lines]
+    for number, cells in rows:
+        if cells.pop(0) != "v" or len(cells) != 3:
+            raise source.error('this is not a vertex "v ID X Y"', number)
+    _check_count(source, problem[1], rows)
+    return _points(source, rows, 3, (1, 2))
 
 
 def is_qhull(source: Source) -> bool:

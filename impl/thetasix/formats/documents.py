@@ -3,7 +3,6 @@
 import json
 import re
 from dataclasses import dataclass, field
-from itertools import accumulate
 from typing import Any
 from xml.parsers import expat
 
@@ -16,7 +15,9 @@ VERSION = 1
 """Of the graphs and routes that we write."""
 
 _TOO_DEEP = f"nested deeper than the limit of {MAX_NESTING} levels"
-_NOT_BRACKETS = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[^\[\]{}"]++')
+_MARKS = b'[{]}"'
+_STEPS = bytes.maketrans(_MARKS, bytes([1, 1, 255, 255, 0]))
+_NOT_MARKS = bytes(set(range(256)) - set(_MARKS))
 _JSON_SUFFIXES = (".json", ".geojson", ".jsonl", ".ndjson")
 _JSON_START = re.compile(r'[\s\[]*+\{\s*["}]|\s*+\[[\s\[]*+"')
 _SPACE = re.compile(r"\s*")
@@ -39,9 +40,25 @@ def is_json(source: Source) -> bool:
 
 def json_values(source: Source) -> list[Any]:
     """The document, or each of several (JSON Lines). Numbers stay text, to stay exact."""
+    if source.json is None:
+        source.json = _parsed(source)
+    return source.json
+
+
+def _depth(text: str) -> int:
+    import numpy as np
+
+    data = text.encode(errors="replace")
+    if b"\\" in data:
+        data = data.replace(b"\\\\", b"").replace(b'\\"', b"")
+    marks = np.frombuffer(data.translate(_STEPS, _NOT_MARKS), np.int8)
+    is_quoted = np.logical_xor.accumulate(marks == 0)
+    return int(marks[~is_quoted].cumsum(dtype=np.int32).max(initial=0))
+
+
+def _parsed(source: Source) -> list[Any]:
     text = source.text
-    steps = (1 if bracket in "[{" else -1 for bracket in _NOT_BRACKETS.sub("", text))
-    if max(accumulate(steps), default=0) > MAX_NESTING:
+    if _depth(text) > MAX_NESTING:
         raise source.error(_TOO_DEEP)
 
     def unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

@@ -1,25 +1,31 @@
-"""Points in JSON: arrays of pairs or of objects, objects of columns, and GeoJSON."""
+"""Points in JSON: arrays of pairs or of objects, objects of columns, and nodes with links."""
 
-from collections.abc import Iterator
+from operator import itemgetter
 from typing import Any
 
-from thetasix.formats.columns import GEOGRAPHIC, check_width, from_columns, names_axes
+from thetasix.formats.columns import check_width, from_columns
 from thetasix.formats.documents import check_version, json_values
 from thetasix.formats.fields import count_numbers
-from thetasix.formats.numerals import nearest_double, shown
+from thetasix.formats.geojson import is_geojson, read_geojson
+from thetasix.formats.limits import MAX_COLUMNS
+from thetasix.formats.network import Network
+from thetasix.formats.numerals import shown
 from thetasix.formats.pointfile import PointFile
+from thetasix.formats.records import cells_of, table_of_records, table_of_values
 from thetasix.formats.source import Source
+from thetasix.model.titles import Evidence, paired_axes
 
 _HOLDERS = ("points", "nodes", "vertices", "coordinates", "coords", "data")
-_GEOJSON = ("FeatureCollection", "Feature", "GeometryCollection", "MultiPoint", "Point")
-_SHAPES = ("LineString", "MultiLineString", "Polygon", "MultiPolygon")
 
 
 def read_json(source: Source) -> PointFile:
     values = json_values(source)
-    document = values[0] if len(values) == 1 else values
-    if _is_geojson(document) or (values and all(map(_is_geojson, values))):
-        return _read_geojson(source, values)
+    if values and all(map(is_geojson, values)):
+        return read_geojson(source, values)
+    return _read_document(source, values[0] if len(values) == 1 else values)
+
+
+def _read_document(source: Source, document: Any) -> PointFile:
     if isinstance(document, list):
         return _read_items(source, document)
     if not isinstance(document, dict):
@@ -28,30 +34,86 @@ def read_json(source: Source) -> PointFile:
     if members.get("format") == "thetasix-graph":
         check_version(source, members.get("version"))
     holders = [key for key in _HOLDERS if isinstance(members.get(key), list)]
+    if holders == ["nodes"] and (network := json_network(source, document)):
+        return network.points()
     if len(holders) == 1:
         points = _read_items(source, members[holders[0]], members.get("columns"))
         points.ids = _words(members.get("ids"), len(points)) or points.ids
         points.names = _words(members.get("names"), len(points)) or points.names
         return points
     if index := _frame_index(document):
-        items = [{title: column[key] for title, column in document.items()} for key in index]
-        points = _read_items(source, items)
+        columns = [[column[key] for key in index] for column in document.values()]
+        points = from_columns(source, *table_of_values(list(document), columns))
         if index != list(map(str, range(len(index)))):
             points.ids = points.ids or index
         return points
     lists = {key: value for key, value in document.items() if isinstance(value, list)}
-    if names_axes(list(lists)):
-        if len({len(column) for column in lists.values()}) > 1:
-            raise source.error(f"the lists {shown(', '.join(lists))} differ in length")
-        rows = zip(*lists.values(), strict=True)
-        return _read_items(source, [dict(zip(lists, row, strict=True)) for row in rows])
-    if names_axes(list(document)) and all(isinstance(v, str) for v in document.values()):
+    if axes := _axes(lists):
+        if len({len(lists[title]) for title in axes}) > 1:
+            raise source.error(f"the lists {shown(', '.join(axes))} differ in length")
+        alike = {key: values for key, values in lists.items() if len(values) == len(lists[axes[0]])}
+        return from_columns(source, *table_of_values(list(alike), list(alike.values())))
+    if _axes(document) and all(isinstance(value, str) for value in document.values()):
         return _read_items(source, [document])
-    if holders or not all(isinstance(value, list | dict) for value in document.values()):
+    return _read_members(source, document, holders)
+
+
+def _read_members(source: Source, document: dict[str, Any], holders: list[str]) -> PointFile:
+    """Either each member is a point under its name, or just one of them holds all the points."""
+    nested = {key: value for key, value in document.items() if isinstance(value, list | dict)}
+    bulky = [key for key, value in nested.items() if _holds_records(value)]
+    if not holders and len(nested) == len(document) and (len(bulky) != 1 or len(nested) > 2):
+        points = _read_items(source, list(document.values()))
+        points.names = list(document)
+        return points
+    if holders or len(bulky) != 1:
         raise source.error('which member holds the points is not clear: call just one "points"')
-    points = _read_items(source, list(document.values()))
-    points.names = list(document)
-    return points
+    if len(nested) > 1:
+        source.warn(f"the points are read from its member {shown(bulky[0])}")
+    return _read_document(source, nested[bulky[0]])
+
+
+def _holds_records(value: list[Any] | dict[str, Any]) -> bool:
+    items = value.values() if isinstance(value, dict) else value
+    return len(items) > 1 and all(isinstance(item, list | dict) for item in items)
+
+
+def json_network(source: Source, document: dict[str, Any]) -> Network | None:
+    """Node-link JSON, as networkx and D3 have it."""
+    nodes, links = document.get("nodes"), document.get("links", document.get("edges"))
+    if not isinstance(nodes, list) or not isinstance(links, list):
+        return None
+    if not all(isinstance(node, dict) and "id" in node for node in nodes):
+        return None
+    ends = [(e.get("source"), e.get("target")) if isinstance(e, dict) else e for e in links]
+    return Network(
+        source,
+        [
+            (_name(node["id"]), {k: v for k, v in node.items() if k != "id"}, f"node {number}")
+            for number, node in enumerate(nodes)
+        ],
+        [
+            (_name(pair[0]), _name(pair[1]), f"edge {number}")
+            if isinstance(pair, list | tuple) and len(pair) == 2
+            else (_name(pair), "", f"edge {number}")
+            for number, pair in enumerate(ends)
+        ],
+    )
+
+
+def _name(node: Any) -> str:
+    """A grid's nodes are tuples."""
+    return f"({', '.join(map(_name, node))})" if isinstance(node, list) else str(node)
+
+
+def _axes(members: dict[str, Any]) -> list[str]:
+    """Names of points may happen to look like the titles px and py, but hardly like x and y."""
+    titles = list(members) if len(members) <= MAX_COLUMNS else []
+    pairs = paired_axes(titles)
+    are_points = all(isinstance(value, list) and len(value) == 2 for value in members.values())
+    if not pairs or (are_points and pairs[0].evidence > Evidence.POSITION):
+        return []
+    return [titles[pairs[0].x], titles[pairs[0].y]]
 
 
 def _frame_index(document: dict[str, Any]) -> list[str] | None:
@@ -60,93 +122,40 @@ def _frame_index(document: dict[str, Any]) -> list[str] | None:
     if not columns or not all(isinstance(column, dict) for column in columns):
         return None
     index = list(columns[0])
-    if any(column.keys() != columns[0].keys() for column in columns) or names_axes(index):
+    if any(column.keys() != columns[0].keys() for column in columns) or _axes(columns[0]):
         return None
     is_numbered = len(index) > len(columns) and all(map(str.isdigit, index))
-    return index if is_numbered or names_axes(list(document)) else None
+    return index if is_numbered or _axes(document) else None
 
 
 def _words(value: Any, count: int) -> list[str] | None:
-    return list(map(_cell, value)) if isinstance(value, list) and len(value) == count else None
-
-
-def _cell(value: Any) -> str:
-    return value.strip() if isinstance(value, str) else ""
+    return cells_of(value) if isinstance(value, list) and len(value) == count else None
 
 
 def _read_items(source: Source, items: list[Any], titles: Any = None) -> PointFile:
-    header: list[str] = []
-    if items and all(isinstance(item, str) for item in items) and len(items) == 2:
+    kinds = set(map(type, items))
+    if kinds == {dict}:
+        header, columns = table_of_records(source, items)
+        if not columns:
+            raise source.error("not a point, such as [1, 2]", "point 0")
+        return from_columns(source, header, columns)
+    if kinds == {str} and len(items) == 2:
         items = [items]
-    if items and all(isinstance(item, dict) for item in items):
-        header = list(dict.fromkeys(key for item in items for key in item))
-        check_width(source, len(header))
-        items = [[item.get(key) for key in header] for item in items]
+    elif kinds != {list} or len(items[0]) < 2 or len(set(map(len, items))) > 1:
+        _refuse_first_misfit(source, items)
+    first = cells_of(items[0]) if items else []
+    check_width(source, len(first))
+    header = _words(titles, len(first)) or [""] * len(first)
+    if not any(header) and not count_numbers(first) and paired_axes(first):
+        header, items = first, items[1:]
+    values = [list(map(itemgetter(at), items)) for at in range(len(first))]
+    return from_columns(source, *table_of_values(header, values))
+
+
+def _refuse_first_misfit(source: Source, items: list[Any]) -> None:
     for number, item in enumerate(items):
         if not isinstance(item, list) or len(item) < 2:
             raise source.error("not a point, such as [1, 2]", f"point {number}")
         if len(item) != len(items[0]):
             problem = f"it has {len(item)} values, and the first has {len(items[0])}"
             raise source.error(problem, f"point {number}")
-    first = list(map(_cell, items[0])) if items else []
-    header = header or _words(titles, len(first)) or []
-    if not header and not count_numbers(first) and names_axes(first):
-        header, items = first, items[1:]
-    columns = [list(map(_cell, column)) for column in zip(*items, strict=True)]
-    return from_columns(source, header, columns, [f"point {n}" for n in range(len(items))])
-
-
-def _is_geojson(value: Any) -> bool:
-    kind = value.get("type") if isinstance(value, dict) else None
-    return kind in _GEOJSON or kind in _SHAPES
-
-
-def features(source: Source, value: Any) -> Iterator[tuple[Any, dict[str, Any]]]:
-    """Each geometry, with the properties of its feature in lower case."""
-    if not isinstance(value, dict):
-        yield None, {}
-    elif value.get("type") in ("FeatureCollection", "GeometryCollection"):
-        if isinstance(value.get("thetasix"), dict):
-            check_version(source, value["thetasix"].get("version"))
-        parts = value.get("features", value.get("geometries"))
-        if not isinstance(parts, list):
-            raise source.error(f"a {value['type']} has no list of members")
-        for part in parts:
-            yield from features(source, part)
-    elif value.get("type") == "Feature":
-        given = value.get("properties")
-        named = {k.casefold(): v for k, v in given.items()} if isinstance(given, dict) else {}
-        for geometry, _ in features(source, value.get("geometry")):
-            yield geometry, {"id": value.get("id"), **named}
-    else:
-        yield value, {}
-
-
-def _read_geojson(source: Source, documents: list[Any]) -> PointFile:
-    label = source.options.columns[2].casefold() if len(source.options.columns) > 2 else "name"
-    rows: list[tuple[str, str, str, str]] = []
-    skipped = 0
-    for geometry, properties in (f for document in documents for f in features(source, document)):
-        kind = geometry and geometry.get("type")
-        if kind not in ("Point", "MultiPoint"):
-            if geometry and kind not in _SHAPES:
-                raise source.error(f"{shown(str(kind))} is not a type of GeoJSON geometry")
-            skipped += not {"source", "target"} <= properties.keys()  # an edge of a saved graph
-            continue
-        given = geometry.get("coordinates")
-        for position in given if kind == "MultiPoint" and isinstance(given, list) else [given]:
-            if not isinstance(position, list) or len(position) < 2:
-                raise source.error("a position is not [x, y]", f"point {len(rows)}")
-            words = (*position[:2], properties.get("id"), properties.get(label))
-            x, y, id_, name = map(_cell, words)
-            rows.append((x, y, id_, name))
-    if skipped and not rows:
-        raise source.error("it has no Point or MultiPoint features")
-    xs, ys, ids, names = ([row[at] for row in rows] for at in range(4))
-    points = PointFile(source, (xs, ys), None, *(w if any(w) else None for w in (ids, names)))
-    if skipped:
-        source.warn(f"features that are not points are left out: {skipped}")
-    on_globe = all(abs(nearest_double(c)) <= top for cs, top in ((xs, 360), (ys, 90)) for c in cs)
-    if rows and on_globe and "thetasix" not in documents[0]:
-        source.warn(GEOGRAPHIC)
-    return points

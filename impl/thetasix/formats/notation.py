@@ -15,6 +15,7 @@ _GROUPED = {
     for decimal, marks in ((".", ","), (",", "."))
 }
 _UNUSUAL = re.compile(rf"[, −–\u200b{_SPACERS}]")
+_SIMPLE_COMMAS = re.compile(r"(?:-?+[0-9]++(?:,[0-9]++)?+\n)*+")
 MARKS = {"point": ".", "comma": ","}
 
 
@@ -28,12 +29,15 @@ def looks_numeric(field: str) -> bool:
 
 
 def standard_spelling(
-    source: Source, columns: Sequence[Sequence[str]], places: Sequence[int | str]
+    source: Source, columns: Sequence[Sequence[str]], places: Sequence[int | str] | None
 ) -> Sequence[Sequence[str]]:
     """The columns with decimal points and no thousands marks. A file has one decimal mark."""
     chosen = MARKS.get(source.options.decimal or "")
     if chosen != "," and not any(map(_has_unusual, columns)):
         return columns
+    if chosen != "." and (simply := _with_points_for_commas(columns, is_sure=bool(chosen))):
+        return simply
+    places = places or [f"point {number}" for number in range(len(columns[0]))]
     mark = chosen or _decimal_mark(source, columns, places)
     other = "point" if mark == "," else "comma"
     respelled = [[_respell(cell, mark) or cell for cell in column] for column in columns]
@@ -44,6 +48,16 @@ def standard_spelling(
                     f"{shown(cell)} has a decimal {other}, unlike the rest (see --decimal)", place
                 )
     return respelled
+
+
+def _with_points_for_commas(columns: Sequence[Sequence[str]], is_sure: bool) -> list[list[str]]:
+    """At once, where the cells have nothing but digits, a sign and one comma, surely a decimal."""
+    texts = ["\n".join(column) + "\n" for column in columns]
+    shown_by = (cell for column in columns for cell in column if not _respell(cell, "."))
+    if not all(map(_SIMPLE_COMMAS.fullmatch, texts)) or not (is_sure or any(shown_by)):
+        return []
+    respelled = [text.replace(",", ".").split() for text in texts]
+    return respelled if all(len(column) == len(columns[0]) for column in respelled) else []
 
 
 def _has_unusual(column: Sequence[str]) -> bool:

@@ -7,7 +7,9 @@ import warnings
 from thetasix.formats.pointfile import PointFile
 from thetasix.formats.source import Source
 
-MAGIC = b"\x93NUMPY"
+
+def is_npy(source: Source) -> bool:
+    return isinstance(source.data, bytes) and source.data.startswith(b"\x93NUMPY")
 
 
 def read_npy(source: Source) -> PointFile:

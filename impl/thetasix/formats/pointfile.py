@@ -9,7 +9,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from thetasix.exact import Point
-from thetasix.formats.bulk import BulkColumn
+from thetasix.formats.bulk import BulkColumn, bulk_doubles
 from thetasix.formats.limits import MAX_POINTS
 from thetasix.formats.numerals import nearest_double, parse_number, shown
 from thetasix.formats.source import Source
@@ -42,6 +42,8 @@ class PointFile:
         self.columns = columns
         self.ids = ids
         self.names = names
+        self.crs: Any = None
+        """The coordinate system that a GeoJSON file names."""
         self._has_terms = False
         self._rounded = [self._round(column) for column in columns]
 
@@ -64,13 +66,18 @@ class PointFile:
         import numpy as np
 
         self.check_count("fast")
-        doubles: NDArray[float64] = (
-            np.column_stack([np.asarray(column) for column in self._rounded]) + 0.0
-        )
+        doubles = self.nearest_doubles()
         for vertex, axis in np.argwhere(np.abs(doubles) >= 2.0**53).tolist():
             self._check_large(vertex, self.columns[axis][vertex], float(doubles[vertex, axis]))
         self._check_merged(doubles)
         return doubles
+
+    def nearest_doubles(self) -> NDArray[float64]:
+        """As `doubles`, whatever the rounding does."""
+        import numpy as np
+
+        doubles: NDArray[float64] = np.column_stack([np.asarray(c) for c in self._rounded])
+        return doubles + 0.0
 
     def for_engine(self, engine: str) -> Any:
         """What `thetasix.half_theta6` and its kin should be given."""
@@ -113,7 +120,7 @@ class PointFile:
     def _keys(self) -> list[Sequence[str]]:
         return [words for words in (self.names, self.ids) if words is not None]
 
-    def _place(self, vertex: int) -> int | str:
+    def place(self, vertex: int) -> int | str:
         return f"point {vertex}" if self._places is None else self._places[vertex]
 
     def _round(self, column: Any) -> Any:
@@ -121,13 +128,15 @@ class PointFile:
             return column.doubles
         if column and not isinstance(column[0], str):
             return array("d", column)
+        if (in_bulk := bulk_doubles(column)) is not None:
+            return in_bulk
         self._has_terms |= bool(re.search("/|√|sqrt", "".join(column)))
         doubles = array("d")
         try:
             for text in column:
                 doubles.append(nearest_double(text))
         except InputError as error:
-            raise self._source.error(error, self._place(len(doubles))) from None
+            raise self._source.error(error, self.place(len(doubles))) from None
         return doubles
 
     def check_count(self, engine: str) -> None:
@@ -144,7 +153,7 @@ class PointFile:
             problem = f"a double cannot hold the integer {shown(text)}"
         else:
             return
-        raise self._source.error(f"{problem}: {_USE_EXACT}", self._place(vertex))
+        raise self._source.error(f"{problem}: {_USE_EXACT}", self.place(vertex))
 
     def _check_merged(self, doubles: NDArray[float64]) -> None:
         import numpy as np
@@ -163,4 +172,4 @@ class PointFile:
             p = first.setdefault(tuple(pair), q)
             if (xs[p], ys[p]) != (xs[q], ys[q]) and self.point(p) != self.point(q):
                 problem = f"points {p} and {q} differ, but round to the same doubles"
-                raise self._source.error(f"{problem}: {_USE_EXACT}", self._place(q))
+                raise self._source.error(f"{problem}: {_USE_EXACT}", self.place(q))

@@ -4,12 +4,11 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import takewhile
 
-from thetasix.formats.columns import axes_in, names_axes
+from thetasix.formats.columns import Columns
 from thetasix.formats.fields import COMMENT, SEPARATORS, count_numbers, split
 from thetasix.formats.numerals import shown
 from thetasix.formats.source import Line, Source
-
-Columns = Sequence[Sequence[str]]
+from thetasix.model.titles import names_axes, paired_axes
 
 _COUNT = re.compile(r'[\s,;|"]*+(?:n\s*[=:]\s*)?([0-9]{1,18})(?:\s+points?)?[\s,;|"]*', re.I)
 _MISSING = re.compile(r"[+-]?(nan|inf|infinity|n/?a|null|none|#\S+|\?)", re.IGNORECASE)
@@ -57,13 +56,13 @@ def _headers(
     earlier = takewhile(lambda line: line.number < first, source.lines())
     remarks = [line for line in earlier if COMMENT.match(line.text)]
     for line in [*reversed(above), *remarks[:-4:-1]]:
-        for titles in _readings(line.text, separator):
+        for titles in _readings(line.text, separator, len(columns)):
             if (fitted := _fit(titles, columns)) and names_axes(fitted):
                 yield line, fitted
     for line in above:
         titles = split(line.text, separator)
         # With x first and nothing but two columns, a header that does not fit can do no harm.
-        if names_axes(titles) and (len(columns) > 2 or axes_in(titles)[0] > axes_in(titles)[1]):
+        if any(len(columns) > 2 or pair.x > pair.y for pair in paired_axes(titles)[:1]):
             problem = f"the header has {len(titles)} titles for {len(columns)} columns"
             raise source.error(f"{problem} (see --separator and --skip)", line.number)
     for line in above[-1:]:
@@ -74,12 +73,18 @@ def _headers(
             yield line, fitted
 
 
-def _readings(text: str, separator: str) -> Iterator[list[str]]:
+def _readings(text: str, separator: str, width: int) -> Iterator[list[str]]:
     """The ways to split a header, whose separator may not be that of the rows."""
     is_remark = COMMENT.match(text)
     bare = COMMENT.sub("", text, count=1) if is_remark else text
     for variant in (bare, text, _UNIT.sub("", bare), bare.partition(":")[2]):
-        for titles in (split(variant, s) for s in (separator, *SEPARATORS)):
+        words = variant.split()
+        in_twos = [" ".join(words[at : at + 2]) for at in range(0, len(words), 2)]
+        ways = [
+            *(split(variant, s) for s in (separator, *SEPARATORS)),
+            re.split(r"\s\s+", variant.strip()),
+        ]
+        for titles in ways + [in_twos] * (len(words) == 2 * width):
             if not (is_remark and any(len(title.split()) > 2 for title in titles)):
                 yield titles
 
@@ -87,8 +92,10 @@ def _readings(text: str, separator: str) -> Iterator[list[str]]:
 def _fit(titles: list[str], columns: Columns) -> list[str] | None:
     """A title for each column, allowing for empty columns at the end and R's row names."""
     filled = max(at for at, column in enumerate(columns) if any(column)) + 1
-    if len(titles) == filled - 1 > 1 and list(columns[0][:3]) == list("123")[: len(columns[0])]:
-        titles = ["", *titles]
+    if len(titles) == filled - 1 > 1:
+        are_numbered = list(columns[0][:3]) == list("123")[: len(columns[0])]
+        are_named = not count_numbers(columns[0][:3]) and count_numbers(columns[1][:1])
+        titles = [""] * bool(are_numbered or are_named) + titles
     if len(titles) < filled or any(titles[len(columns) :]):
         return None
     return (titles + [""] * len(columns))[: len(columns)]

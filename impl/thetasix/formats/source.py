@@ -1,6 +1,7 @@
 """A file on its way in: its bytes, its text, and messages that name a place in it."""
 
 import codecs
+import gc
 import gzip
 import io
 import os
@@ -9,10 +10,12 @@ import sys
 import warnings
 import zlib
 from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
+from importlib import import_module
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from thetasix.formats.limits import MAX_BYTES
 from thetasix.model.errors import InputError, InputWarning
@@ -40,6 +43,7 @@ class ReadOptions:
     columns: tuple[str, ...] = ()
     skip: int = 0
     page: int | None = None
+    keep_first_row: bool = False
 
 
 class Line(NamedTuple):
@@ -53,6 +57,9 @@ class Source:
         self.name = name
         self.options = options or ReadOptions()
         self.suffix = Path(name.lower().removesuffix(".gz")).suffix
+        self.json: list[Any] | None = None
+        """Kept once it is parsed, since telling the format may already take that."""
+        self._held_back: list[str] | None = None
 
     @classmethod
     def open(cls, path: str | os.PathLike[str], options: ReadOptions | None = None) -> "Source":
@@ -60,12 +67,12 @@ class Source:
         name = "standard input" if path == "-" else os.fspath(path)
         try:
             if path == "-":
-                data = sys.stdin.buffer.read(MAX_BYTES + 1)
+                data = _read_within_limit(sys.stdin.buffer)
             else:
                 with Path(path).open("rb") as file:
-                    data = file.read(MAX_BYTES + 1)
+                    data = _read_within_limit(file)
             if data.startswith(b"\x1f\x8b"):
-                data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(MAX_BYTES + 1)
+                data = _read_within_limit(gzip.GzipFile(fileobj=io.BytesIO(data)))
         except (OSError, EOFError, zlib.error) as error:
             raise InputError(f"{name}: {getattr(error, 'strerror', None) or error}") from None
         if len(data) > MAX_BYTES:
@@ -77,7 +84,33 @@ class Source:
         return InputError(self._located(problem, place))
 
     def warn(self, notice: str, place: int | str | None = None) -> None:
-        warnings.warn(self._located(notice, place), InputWarning, stacklevel=2)
+        self._say(self._located(notice, place))
+
+    def _say(self, message: str) -> None:
+        if self._held_back is None:
+            warnings.warn(message, InputWarning, stacklevel=3)
+        else:
+            self._held_back.append(message)
+
+    @contextmanager
+    def attempt(self, *, quiet: bool = False) -> Iterator[None]:
+        """A way of reading that may fail. Its notices are given only if it does not."""
+        outer, notices = self._held_back, list[str]()
+        self._held_back = notices
+        try:
+            yield
+        finally:
+            self._held_back = outer
+        for message in () if quiet else notices:
+            self._say(message)
+
+    def library(self, name: str, what: str) -> Any:
+        try:
+            return import_module(name)
+        except ImportError:
+            raise self.error(
+                f"reading {what} needs {name}: pip install 'thetasix[files]'"
+            ) from None
 
     def _located(self, message: object, place: int | str | None) -> str:
         if isinstance(place, int):
@@ -100,7 +133,7 @@ class Source:
         return text
 
     def text_from(self, line: int) -> str:
-        return self.text.split("\n", line - 1)[-1]
+        return self.text.split("\n", line - 1)[-1] if line > 1 else self.text
 
     def lines(self) -> Iterator[Line]:
         """The lines that are not blank, found only as they are asked for."""
@@ -115,7 +148,9 @@ class Source:
 
     def _decode(self, data: bytes) -> str:
         if data.startswith(_WORKBOOKS):
-            raise self.error("this is a workbook or an archive: save the table as CSV")
+            raise self.error(
+                "this is an archive or an old workbook: save the table as CSV or .xlsx"
+            )
         encoding = self.options.encoding or _marked_encoding(data)
         try:
             if encoding and codecs.lookup(encoding).name in _NOT_CODE_PAGES:
@@ -131,6 +166,26 @@ class Source:
         if b"\0" not in data:
             self.warn("not UTF-8, so read as Windows-1252; --encoding names another", line)
         return data.decode("cp1252", errors="replace")
+
+
+@contextmanager
+def uncollected() -> Iterator[None]:
+    """Reading makes millions of lists and no cycle. Looking for one would double its time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+def _read_within_limit(file: Any) -> bytes:
+    """In pieces, since asking for the limit at once would reserve that much memory."""
+    data = io.BytesIO()
+    while data.tell() <= MAX_BYTES and (piece := file.read(2**22)):
+        data.write(piece)
+    return data.getvalue()
 
 
 def _marked_encoding(data: bytes) -> str | None:

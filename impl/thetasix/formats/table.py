@@ -1,45 +1,92 @@
 """Tables of points as people save them."""
 
-import re
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from itertools import chain, groupby, islice
 
 from thetasix.formats import fields
+from thetasix.formats.bulk import without_first
 from thetasix.formats.bulk_table import table_in_bulk
-from thetasix.formats.columns import check_width, from_columns
+from thetasix.formats.columns import Columns, check_width, from_columns
+from thetasix.formats.doubts import check_order_of_axes, is_count_line, warn_of_commented_point
 from thetasix.formats.fields import SAMPLE, Row, count_numbers, split
 from thetasix.formats.notation import looks_numeric
 from thetasix.formats.numerals import shown
 from thetasix.formats.pointfile import PointFile
-from thetasix.formats.preamble import Columns, first_data_row, read_preamble
-from thetasix.formats.source import Source
+from thetasix.formats.preamble import first_data_row, read_preamble
+from thetasix.formats.source import Line, Source
 from thetasix.formats.wkt import unpack_wkt
+from thetasix.model.errors import InputError
+from thetasix.model.titles import names_axes
 
 
 def read_table(source: Source) -> PointFile:
-    lines = fields.unpack_tuples(source, unpack_wkt(fields.content(source)))
+    """Only the plainest way of reading reports an error, so that it is the same at any length."""
+    sample = list(islice(_lines(source), SAMPLE))
+    texts = [text for _, text in sample]
+    separator = source.options.separator or fields.best_separator(texts)
+    if len(sample) == SAMPLE:
+        with suppress(InputError), source.attempt():
+            return _read(source, sample, separator, in_bulk=True)
+    try:
+        with source.attempt():
+            return _read(source, sample, separator)
+    except InputError:
+        if separator == "\t" and not source.options.separator and _is_padded(texts):
+            with suppress(InputError), source.attempt():
+                return _read(source, sample, " ")
+        raise
+
+
+def _lines(source: Source) -> Iterator[Line]:
+    return fields.unpack_tuples(source, unpack_wkt(_unterminated(fields.content(source))))
+
+
+def _unterminated(lines: Iterator[Line]) -> Iterator[Line]:
+    """Without the semicolon that ends each row of a TNTP file or a MATLAB matrix."""
     sample = list(islice(lines, SAMPLE))
-    separator = source.options.separator or fields.best_separator([text for _, text in sample])
+    lines = chain(sample, lines)
+    with_sign = [text.rstrip() for _, text in sample if ";" in text]
+    if not with_sign or any(text.index(";") < len(text) - 1 for text in with_sign):
+        return lines
+    return (Line(number, text.rstrip().removesuffix(";").rstrip()) for number, text in lines)
+
+
+def _is_padded(texts: list[str]) -> bool:
+    """Whether tabs only line the columns up, so that two of them enclose no empty cell."""
+    rows = (text.split() for text in texts)
+    return len({len(row) for row in rows if count_numbers(row) >= 2 or names_axes(row)}) == 1
+
+
+def _read(source: Source, sample: list[Line], separator: str, in_bulk: bool = False) -> PointFile:
     start = first_data_row([split(text, separator) for _, text in sample])
     above, body = sample[:start], sample[start:]
-    columns: Columns | None = None
-    places: Sequence[int]
-    if body:
-        columns = table_in_bulk(source, body[0].number, separator)
-    if columns:
+    unread = islice(_lines(source), start, None)
+    columns: Columns = []
+    places: Sequence[int] = []
+    if body and in_bulk:
+        columns = table_in_bulk(source, body[0].number, separator) or []
+        if [c[0] for c in columns] != split(body[0].text, separator):
+            raise source.error("it must be read row by row")
         places = range(body[0].number, body[0].number + len(columns[0]))
     elif body:
-        rows = [Row(number, split(text, separator)) for number, text in chain(body, lines)]
+        rows = [Row(number, split(text, separator)) for number, text in unread]
         columns, places = _transpose(source, rows, separator), [row.number for row in rows]
-    elif unread := next(lines, None):
-        raise source.error("still no point (see --separator and --skip)", unread.number)
-    else:
-        columns, places = [], []
+    elif line := next(unread, None):
+        raise source.error("still no point (see --separator and --skip)", line.number)
     header = read_preamble(source, above, separator, columns, places)
+    if places and not header and is_count_line(source, columns, places[0], separator):
+        source.warn(
+            "this is read as the count of the points; if not, give --keep-first-row", places[0]
+        )
+        columns, places = [without_first(column) for column in columns], places[1:]
     if places:
-        _warn_of_doubts(source, columns, places, separator)
-    return from_columns(source, header, columns, places)
+        warn_of_commented_point(source, columns, separator)
+    points = from_columns(source, header, columns, places)
+    if places and not names_axes(header):
+        check_order_of_axes(source, points, places[0])
+    return points
 
 
 def _transpose(source: Source, rows: list[Row], separator: str) -> list[list[str]]:
@@ -64,22 +111,3 @@ def _join_words(cells: Iterable[str]) -> list[str]:
     """Where spaces separate, a name such as New York is still one field."""
     runs = groupby(cells, looks_numeric)
     return [cell for numeric, run in runs for cell in (run if numeric else [" ".join(run)])]
-
-
-def _warn_of_doubts(
-    source: Source, columns: Columns, places: Sequence[int], separator: str
-) -> None:
-    first, rest = [c[0] for c in columns], [cell for c in columns for cell in c[1:SAMPLE]]
-    skip = f"give --skip {places[0]}"
-    if first == [str(len(places) - 1), "2"] and len(places) > 3:
-        source.warn(f"read as a point; if it is a count and a dimension, {skip}", places[0])
-    if first == [str(len(places) - 1), "0", "0"]:
-        source.warn(f"read as a point; if it holds the counts of an OFF file, {skip}", places[0])
-    if first == ["0", "1"] and separator == "," and rest and all("." in cell for cell in rest):
-        source.warn(f"read as a point; if it is the header of a data frame, {skip}", places[0])
-    if len(columns) > 2 and not looks_numeric(columns[0][0]) and "#" in source.text:
-        for number, text in source.lines():
-            cells = split(text, separator) if re.match(r"#\w", text) else []
-            if len(cells) == len(columns) and count_numbers(cells) > 1:
-                source.warn("read as a comment; if it is a point, put its name in quotes", number)
-                return

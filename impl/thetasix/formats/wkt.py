@@ -1,37 +1,72 @@
-"""A column of well-known text, such as POINT (1 2), as GIS programs export it."""
+"""Well-known text: a file of multipoints, or a column of POINT (1 2) as GIS programs export it."""
 
 import re
 from collections.abc import Iterator
 from itertools import chain, islice
 
 from thetasix.formats.fields import SAMPLE, SEPARATORS, split
-from thetasix.formats.source import Line
+from thetasix.formats.numerals import shown
+from thetasix.formats.pointfile import PointFile
+from thetasix.formats.source import Line, Source
+from thetasix.model.titles import pair_titles
 
-_POINT = re.compile(r"POINT ?\( *([^\s(),]+) +([^\s(),]+) *\)", re.IGNORECASE)
-_TITLE = re.compile(r"wkt|(wkt_|the_)?geom(etry)?", re.IGNORECASE)
+_KIND = r"(?:SRID=[0-9]+;)?{} ?(?:ZM?|M)? ?"
+_POSITION = r"\s*+([^\s(),]++)\s++([^\s(),]++)(?:\s++[^\s(),]++){0,2}\s*+"
+POINT = re.compile(rf"{_KIND.format('POINT')}\({_POSITION}\)", re.IGNORECASE)
+_MANY = re.compile(rf'\s*"?{_KIND.format("(?:MULTIPOINT|GEOMETRYCOLLECTION)")}\s*[(E]', re.I)
+_TOKEN = re.compile(
+    rf'{_KIND.format("(?:MULTIPOINT|GEOMETRYCOLLECTION|POINT)")}|EMPTY|[(),"]|\s++'
+    rf"|(?=[-+.0-9]){_POSITION}|(?P<other>[^\s(),]++)",
+    re.IGNORECASE,
+)
+
+
+def is_wkt(source: Source) -> bool:
+    return any(_MANY.match(text) for _, text in islice(source.lines(), 5))
+
+
+def read_wkt(source: Source) -> PointFile:
+    columns: tuple[list[str], list[str]] = [], []
+    places, depth = [], 0
+    for number, text in source.lines():
+        if text.lstrip().startswith("#") or re.fullmatch(r'"?(wkt|geom\w*)"?,?', text, re.I):
+            continue
+        depth += text.count("(") - text.count(")")
+        for token in _TOKEN.finditer(text):
+            if token["other"]:
+                raise source.error(f"{shown(token[0])} is neither a point nor a multipoint", number)
+            if token[1]:
+                columns[0].append(token[1])
+                columns[1].append(token[2])
+                places.append(number)
+    if depth:
+        raise source.error("the brackets do not match: is the file cut short?")
+    return PointFile(source, columns, places)
 
 
 def unpack_wkt(lines: Iterator[Line]) -> Iterator[Line]:
-    """Makes it the two columns x and y, and leaves the other columns as they are."""
+    """Makes a column of well-known text two, and leaves the other columns as they are."""
     sample = list(islice(lines, SAMPLE))
     lines = chain(sample, lines)
-    model = next((text for _, text in sample if _POINT.search(text)), None)
+    model = next((line for line in sample if POINT.search(line.text)), None)
     if model is None:
         return lines
     for separator in SEPARATORS:
-        if any(map(_POINT.fullmatch, split(model, separator))):
-            return (Line(number, _widened(text, separator)) for number, text in lines)
-    return (Line(number, _POINT.sub(r"(\1 \2)", text)) for number, text in lines)
+        cells = split(model.text, separator)
+        if any(is_point := [bool(POINT.fullmatch(cell)) for cell in cells]):
+            return (_widened(line, separator, is_point, line < model) for line in lines)
+    return (Line(number, POINT.sub(r"(\1 \2)", text)) for number, text in lines)
 
 
-def _widened(text: str, separator: str) -> str:
+def _widened(line: Line, separator: str, is_point: list[bool], is_above: bool) -> Line:
+    given = split(line.text, separator)
     cells: list[str] = []
-    for cell in split(text, separator):
-        if point := _POINT.fullmatch(cell):
+    for at, cell in enumerate(given):
+        if point := POINT.fullmatch(cell):
             cells += point.groups()
-        elif _TITLE.fullmatch(cell):
-            cells += "x", "y"
+        elif is_above and len(given) == len(is_point) and is_point[at] and "(" not in cell:
+            cells += pair_titles(cell)
         else:
-            needs_quotes = separator in cell or '"' in cell
-            cells.append('"' + cell.replace('"', '""') + '"' if needs_quotes else cell)
-    return separator.join(cells)
+            cells.append(cell)
+    quoted = ('"' + c.replace('"', '""') + '"' if separator in c or '"' in c else c for c in cells)
+    return Line(line.number, separator.join(quoted))

@@ -17,6 +17,7 @@ from thetasix.model.errors import InputError, printable
 from thetasix.model.family import Family
 
 _JSON_NUMBER = re.compile(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?")
+_NOT_IN_XML = re.compile(r"[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _EDGES_AT_ONCE = 2**15
 
 
@@ -119,14 +120,21 @@ def _geojson(graph: SavedGraph) -> Iterator[str]:
             )
 
     ours = json.dumps({"version": VERSION, **asdict(graph.family)})
-    yield f'{{"type": "FeatureCollection", "thetasix": {ours}, "features": ['
+    crs = f'"crs": {json.dumps(graph.points.crs)}, ' if graph.points.crs else ""
+    yield f'{{"type": "FeatureCollection", {crs}"thetasix": {ours}, "features": ['
     yield from _listed(features())
     yield "]}\n"
 
 
+def _xml_text(text: str) -> str:
+    """Whole, but for the control characters that XML cannot hold, which are spelled out."""
+    allowed = _NOT_IN_XML.sub(lambda found: printable(found[0]), escape(text))
+    return "".join(c if c.isprintable() else f"&#{ord(c)};" for c in allowed)
+
+
 def _graphml(graph: SavedGraph) -> Iterator[str]:
     def data(values: dict[str, str]) -> str:
-        return "".join(f'<data key="{k}">{escape(printable(v))}</data>' for k, v in values.items())
+        return "".join(f'<data key="{k}">{_xml_text(v)}</data>' for k, v in values.items())
 
     about = {"thetasix_version": VERSION, **asdict(graph.family)}
     words = graph.words()

@@ -1,0 +1,67 @@
+"""Tables that read without an error, and may yet mean something else."""
+
+import re
+from itertools import takewhile
+
+from thetasix.formats.columns import ASK, Columns
+from thetasix.formats.fields import SAMPLE, count_numbers, split
+from thetasix.formats.notation import looks_numeric
+from thetasix.formats.pointfile import PointFile
+from thetasix.formats.source import Source
+from thetasix.model.titles import puts_latitude_first
+
+_BEYOND_CHANCE = 20
+"""From so many rows on, a first cell that equals their number is hardly a coordinate."""
+
+
+def is_count_line(source: Source, columns: Columns, line: int, separator: str) -> bool:
+    """Whether the first row is "count dimension" or the like. It may also be a numeric header."""
+    first, count = [column[0] for column in columns], len(columns[0]) - 1
+    if source.options.keep_first_row or not all(re.fullmatch("[0-9]{1,9}", c) for c in first):
+        return False
+    rest = [column[1:SAMPLE] for column in columns]
+    has_decimals = [bool(cells) and not any(map(_is_whole, cells)) for cells in rest]
+    skip = f"give --skip {line}"
+    if first == list(map(str, range(len(first)))):
+        if all(has_decimals) and separator != " ":
+            problem = f"{separator.join(first)!r} may be a point, or the header of a data frame"
+            raise source.error(f"{problem}: give --keep-first-row or --skip {line}", line)
+        if separator == "," and count:
+            source.warn(f"read as a point; if it is the header of a data frame, {skip}", line)
+    if first == [str(count), "0", "0"]:
+        source.warn(f"read as a point; if it holds the counts of an OFF file, {skip}", line)
+    if count < 3 or first not in ([str(count), "2"], ["2", str(count)]):
+        return False
+    are_all_beyond = all(
+        all(_is_whole(cell) and abs(int(cell)) > int(top) for cell in cells)
+        for top, cells in zip(first, rest, strict=True)
+    )
+    if any(has_decimals) or count >= _BEYOND_CHANCE or (are_all_beyond and first[0] != "2"):
+        return True
+    if first[0] == str(count):
+        source.warn(f"read as a point; if it is a count and a dimension, {skip}", line)
+    return False
+
+
+def _is_whole(cell: str) -> bool:
+    return bool(re.fullmatch("-?[0-9]{1,18}", cell))
+
+
+def check_order_of_axes(source: Source, points: PointFile, first_line: int) -> None:
+    """A remark such as "latitude and longitude" may or may not give the order of the columns."""
+    above = takewhile(lambda line: line.number < first_line, source.lines())
+    remark = next((number for number, text in above if puts_latitude_first(text)), None)
+    if remark and not source.options.columns and abs(points.nearest_doubles()[:, 0]).max() <= 90:
+        raise source.error(f"this seems to put latitude, which is y, before x: {ASK}", remark)
+
+
+def warn_of_commented_point(source: Source, columns: Columns, separator: str) -> None:
+    if len(columns) > 2 and not looks_numeric(columns[0][0]):
+        for comment in re.finditer(r"#\w.*", source.text):
+            if comment.start() and source.text[comment.start() - 1] != "\n":
+                continue
+            cells = split(comment[0], separator)
+            if len(cells) == len(columns) and count_numbers(cells) > 1:
+                line = source.text.count("\n", 0, comment.start()) + 1
+                source.warn("read as a comment; if it is a point, put its name in quotes", line)
+                return

@@ -1,0 +1,39 @@
+"""Cells that hold a whole position: POINT (1 2), (1, 2), [1, 2] or "1.5,2"."""
+
+import re
+from collections.abc import Sequence
+
+from thetasix.formats.bulk import BulkColumn
+from thetasix.formats.fields import SAMPLE, count_numbers
+from thetasix.formats.wkt import POINT
+from thetasix.model.titles import Evidence, is_another_quantity, pair_titles, paired_axes
+
+_NUMBER = r"\s*+([-+]?[0-9.]++(?:[eE][-+]?[0-9]++)?)"
+_LISTED = re.compile(rf"[(\[]?{_NUMBER}(?:\s*+[,;]|\s){_NUMBER}(?:,{_NUMBER})?\s*+[)\]]?!?")
+
+
+def with_pairs_split(
+    header: Sequence[str], columns: Sequence[Sequence[str]]
+) -> tuple[Sequence[str], Sequence[Sequence[str]]]:
+    """A column of pairs becomes two more at the end, unless others are plainly x and y."""
+    if any(pair.evidence == Evidence.PLAIN for pair in paired_axes(header)):
+        return header, columns
+    titles, added = list(header), list(columns)
+    for at, (title, column) in enumerate(zip(header, columns, strict=True)):
+        if isinstance(column, BulkColumn) or is_another_quantity(title):
+            continue
+        sample = list(filter(None, column[:SAMPLE]))
+        if sample and all(map(_pair_in, sample)):
+            added[at] = [""] * len(column)
+            added += zip(*(_pair_in(cell) or (cell, cell) for cell in column), strict=True)
+            titles[at] = ""
+            titles += pair_titles(title or "point")
+    return titles, added
+
+
+def _pair_in(cell: str) -> tuple[str, str] | None:
+    """Not "1,5", "1.234,5" or "1 234", which may each be one number."""
+    pair = POINT.fullmatch(cell) or _LISTED.fullmatch(cell)
+    if not pair or count_numbers([cell]) or re.fullmatch(r"[-+0-9 ]+", cell):
+        return None
+    return pair[1], pair[2]

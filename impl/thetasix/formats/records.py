@@ -1,0 +1,74 @@
+"""Records, which may have others inside them, as the columns of a table."""
+
+from collections.abc import Iterator, Sequence
+from itertools import chain, repeat
+from typing import Any
+
+from thetasix.formats.columns import check_width
+from thetasix.formats.fields import SAMPLE, count_numbers
+from thetasix.formats.limits import MAX_COLUMNS
+from thetasix.formats.source import Source
+from thetasix.model.titles import (
+    IDS,
+    NAMES,
+    is_another_quantity,
+    pair_titles,
+    paired_axes,
+    words_of,
+)
+
+Table = tuple[list[str], list[Sequence[str]]]
+_NOTHING = type(None)
+
+
+def cell_of(value: Any) -> str:
+    return value.strip() if isinstance(value, str) else ""
+
+
+def cells_of(values: Sequence[Any]) -> list[str]:
+    try:
+        return list(map(str.strip, values))
+    except TypeError:
+        return list(map(cell_of, values))
+
+
+def table_of_records(source: Source, records: Sequence[dict[str, Any]]) -> Table:
+    keys = list(dict.fromkeys(chain.from_iterable(records)))
+    check_width(source, len(keys))
+    return table_of_values(keys, [list(map(dict.get, records, repeat(key))) for key in keys])
+
+
+def table_of_values(titles: Sequence[str], columns: Sequence[Sequence[Any]]) -> Table:
+    """What is nested follows the rest, and only if it may be a position, an id or a name."""
+    given = list(zip(titles, columns, strict=True))
+    cells = [cells_of(values) for _, values in given]
+    inner = [c for at, pair in enumerate(given) if not all(cells[at]) for c in _nested(*pair)]
+    axes = {at for pair in paired_axes([title for title, _ in inner]) for at in pair[1:]}
+    kept = [c for at, c in enumerate(inner) if at in axes or _is_label(c[0])]
+    return [*titles, *(t for t, _ in kept)], [*cells, *(cells_of(values) for _, values in kept)]
+
+
+def _nested(title: str, values: Sequence[Any]) -> Iterator[tuple[str, Sequence[Any]]]:
+    kinds = set(map(type, values)) - {_NOTHING}
+    if is_another_quantity(title):
+        return
+    if kinds == {dict}:
+        records = [value or {} for value in values]
+        keys = list(dict.fromkeys(chain.from_iterable(records)))
+        for key in keys if len(keys) <= MAX_COLUMNS else ():
+            column = list(map(dict.get, records, repeat(key)))
+            yield f"{title}.{key}", column
+            yield from _nested(f"{title}.{key}", column)
+    elif kinds == {list} and _are_positions([value for value in values if value]):
+        for axis, name in enumerate(pair_titles(title or "point")):
+            yield name, [value[axis] if value else None for value in values]
+
+
+def _are_positions(lists: list[list[Any]]) -> bool:
+    sample = cells_of([value for values in lists[:SAMPLE] for value in values])
+    return set(map(len, lists)) in ({2}, {3}) and count_numbers(sample) == len(sample)
+
+
+def _is_label(title: str) -> bool:
+    outer, *inner = words_of(title) or [""]
+    return outer in ("data", "properties", "attributes") and " ".join(inner) in IDS + NAMES
