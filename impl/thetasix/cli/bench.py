@@ -79,8 +79,7 @@ def run(args: argparse.Namespace) -> int:
 
 def _contenders(args: argparse.Namespace, result: Run) -> list[Contender]:
     """The one in question first."""
-    engines = ["exact"] if result.family.kind == "yao" else ["fast", "exact"]
-    ours: list[Contender] = [Engine(name, result.family) for name in engines]
+    ours: list[Contender] = [Engine(name, result.family) for name in ("fast", "exact")]
     if args.builder and args.program:
         raise InputError("give either --builder or a command, not both")
     if args.builder:

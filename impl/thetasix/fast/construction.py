@@ -10,7 +10,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from thetasix.fast.arrays import NONE, FloatRows, Ints, VertexRows, Vertices
+from thetasix.fast.arrays import NONE, Compass, FloatRows, Ints, VertexRows, Vertices
 from thetasix.fast.bitset import empty_bitset, insert, next_above, remove
 from thetasix.fast.compass import compass_for, cone_directions
 from thetasix.fast.jit import kernel, runnable
@@ -30,13 +30,10 @@ def build(points: FloatRows, family: Family, use_numba: bool) -> tuple[VertexRow
     directions = sorted({direction % half_turn for cone in cones for direction in cone})
     first = np.arange(count, dtype=np.int32)
 
-    def order_and_rank(direction: int) -> tuple[Vertices, Vertices]:
-        compass = compass_for(family.k)
-        order = sort_points(points, compass, direction, first, use_numba).astype(np.int32)
-        rank = np.empty(count, np.int32)
-        return order[: runnable(rank_originals, use_numba)(order, first, rank)], rank
+    def along(direction: int) -> tuple[Vertices, Vertices]:
+        return order_and_rank(points, compass_for(family.k), direction, first, use_numba)
 
-    orders = dict(zip(directions, for_each(order_and_rank, directions, parallel), strict=True))
+    orders = dict(zip(directions, for_each(along, directions, parallel), strict=True))
     successors = np.full((len(cones), count), NONE, np.int32)
 
     def sweep_cone(row: int) -> None:
@@ -56,6 +53,15 @@ def build(points: FloatRows, family: Family, use_numba: bool) -> tuple[VertexRow
 
     for_each(sweep_cone, range(len(cones)), parallel)
     return successors, first
+
+
+def order_and_rank(
+    points: FloatRows, compass: Compass, direction: int, first: Vertices, use_numba: bool
+) -> tuple[Vertices, Vertices]:
+    """Of the distinct points. Notes each repeat's original in `first`."""
+    order = sort_points(points, compass, direction, first, use_numba).astype(np.int32)
+    rank = np.empty(len(points), np.int32)
+    return order[: runnable(rank_originals, use_numba)(order, first, rank)], rank
 
 
 @kernel

@@ -1,4 +1,4 @@
-"""A Θ-graph or half-Θ-graph on doubles."""
+"""A Θ-graph, half-Θ-graph or Yao graph on doubles."""
 
 from functools import cached_property
 
@@ -9,11 +9,13 @@ from thetasix.fast.arrays import FloatRows, IntRows, Ints
 from thetasix.fast.construction import build
 from thetasix.fast.jit import worth_compiling
 from thetasix.fast.shortest import ShortestPaths
+from thetasix.fast.yao import build_yao
 from thetasix.model.errors import InputError
 from thetasix.model.family import Family
 
 MAX_POINTS = 2**31 - 2
 SECONDS_PER_SUCCESSOR = 15e-6
+SECONDS_PER_SEARCH = 400e-6
 
 
 class Graph:
@@ -25,14 +27,17 @@ class Graph:
     def __init__(
         self, points: FloatRows, family: Family = Family(), compiled: bool | None = None
     ) -> None:
-        if family.kind == "yao":
-            raise InputError("only the exact engine builds Yao graphs")
         if len(points) > MAX_POINTS:
             raise InputError(f"{len(points)} points are too many: the limit is {MAX_POINTS}")
         self.points, self.family, self._compiled = points, family, compiled
         self._successor_count = len(points) * len(family.cones)
-        use_numba = self.use_numba(SECONDS_PER_SUCCESSOR * self._successor_count)
-        self.successors, self.first_occurrence = build(points, family, use_numba)
+        builder, seconds = (
+            (build_yao, SECONDS_PER_SEARCH)
+            if family.kind == "yao"
+            else (build, SECONDS_PER_SUCCESSOR)
+        )
+        use_numba = self.use_numba(seconds * self._successor_count)
+        self.successors, self.first_occurrence = builder(points, family, use_numba)
         """A row for each of `family.cones`, with -1 where the cone is empty."""
 
     def use_numba(self, interpreted_seconds: float) -> bool:

@@ -13,3 +13,10 @@ from thetasix.fast.jit import compiled_as
 def exact_sign(p: XY, q: XY, angle: XY) -> int:
     """The sign of the projection of p - q. `angle` is a direction, and its compass's number."""
     return projection_sign(Point.of(*p) - Point.of(*q), degrees_of(*map(int, angle)))
+
+
+@compiled_as("sign_from_python")
+def exact_distance_sign(apex: XY, q: XY, r: XY) -> int:
+    """The sign of |apex q| - |apex r|."""
+    squared = Point.of(*apex).squared_distance
+    return (squared(Point.of(*q)) - squared(Point.of(*r))).sign()

@@ -137,7 +137,7 @@ class ExactWorstPair:
 def start_engine(points: Any, family: Family, name: str) -> FastEngine | ExactEngine:
     """The engine that was asked for, or the exact one where the fast one has no answer."""
     rows = as_rows(points)
-    if name == "fast" and family.kind != "yao":
+    if name == "fast":
         try:
             return FastEngine(fast.as_doubles(rows), family)
         except NotDoubleError as error:
