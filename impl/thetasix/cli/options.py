@@ -11,7 +11,7 @@ from thetasix.formats.points import READERS
 from thetasix.graph import ENGINES, Graph
 from thetasix.model.algorithms import ALGORITHMS, choose_algorithm
 from thetasix.model.errors import InputError
-from thetasix.model.family import KINDS, PARITIES, Family
+from thetasix.model.family import KINDS, PARITIES, Family, as_radius
 
 _SEPARATORS = {"tab": "\t", "\\t": "\t", "space": " ", "comma": ",", "semicolon": ";"}
 _ALIASES = {"edges": "txt", "edgelist": "txt", "dat": "txt", "out": "txt", "htm": "html"}
@@ -22,17 +22,23 @@ def add_family_options(parser: argparse.ArgumentParser) -> None:
     group.add_argument(
         "--kind",
         choices=KINDS,
-        help="half-Θk, Θk or Yao (default: half, unless the algorithm needs theta)",
+        help="half-Θk, Θk, Yao, or one without cones (default: half, or what the algorithm needs)",
     )
     group.add_argument("-k", type=int, default=6, help="the number of cones (default: 6)")
     group.add_argument(
         "--parity", choices=PARITIES, default="even", help="which half (default: even)"
     )
+    group.add_argument(
+        "--radius",
+        metavar="R",
+        help="the longest edge of unit-disk (default: 1; for a router, 25), gabriel or rng",
+    )
 
 
 def family_from(args: argparse.Namespace, algorithm: str | None = None) -> Family:
     needs_whole_graph = algorithm in ("theta", "theta6-memoryless")
-    return Family(args.kind or ("theta" if needs_whole_graph else "half"), args.k, args.parity)
+    kind = args.kind or ("theta" if needs_whole_graph else "half")
+    return Family(kind, args.k, args.parity, as_radius(args.radius))
 
 
 def add_points_options(parser: argparse.ArgumentParser) -> None:

@@ -1,13 +1,32 @@
-"""Which graph is meant: its kind, its number of cones and, for a half graph, its parity."""
+"""Which graph is meant: its kind, and its cones or its radius."""
 
 from dataclasses import dataclass
+from fractions import Fraction
 from numbers import Integral
+from typing import Any, NamedTuple
 
 from thetasix.model.errors import InputError
 
-KINDS = ("half", "theta", "yao")
+
+class ProximityKind(NamedTuple):
+    """An undirected graph without cones. Its geometry is the file of its name in `proximity`."""
+
+    title: str
+    takes_radius: bool = True
+    usual_radius: int | None = None
+
+
+CONE_KINDS = ("half", "theta", "yao")
+PROXIMITY_KINDS = {
+    "unit-disk": ProximityKind("unit-disk graph", usual_radius=1),
+    "gabriel": ProximityKind("Gabriel graph"),
+    "rng": ProximityKind("relative neighbourhood graph"),
+    "delaunay": ProximityKind("Delaunay triangulation", takes_radius=False),
+}
+KINDS = (*CONE_KINDS, *PROXIMITY_KINDS)
 PARITIES = ("even", "odd")
 MAX_CONES = 1000
+_RADII = Fraction(1, 10**100), 10**100
 
 
 @dataclass(frozen=True)
@@ -17,6 +36,8 @@ class Family:
     kind: str = "half"
     k: int = 6
     parity: str = "even"
+    radius: Fraction | None = None
+    """No edge is longer. `as_radius` makes one from any number or its text."""
 
     def __post_init__(self) -> None:
         if self.kind not in KINDS:
@@ -30,13 +51,31 @@ class Family:
             raise InputError(f"a half graph needs an even k, not {self.k}: use the kind theta")
         if self.kind != "half" and self.parity != "even":
             raise InputError(f"only a half graph has a parity, not the kind {self.kind}")
+        proximity = PROXIMITY_KINDS.get(self.kind)
+        if proximity and self.k != Family.k:
+            raise InputError(f"the kind {self.kind} has no cones, and so no k")
+        if self.radius is not None and not (proximity and proximity.takes_radius):
+            kinds = (name for name, kind in PROXIMITY_KINDS.items() if kind.takes_radius)
+            raise InputError(f"the kind {self.kind} has no radius: only {', '.join(kinds)} do")
+        if proximity:
+            radius = proximity.usual_radius if self.radius is None else self.radius
+            object.__setattr__(self, "radius", as_radius(radius))
+
+    @property
+    def has_cones(self) -> bool:
+        """Without cones, `k` and `parity` mean nothing, and every edge goes both ways."""
+        return self.kind in CONE_KINDS
+
+    @property
+    def has_colours(self) -> bool:
+        return self.has_cones and self.k == 6
 
     @property
     def cones(self) -> range:
         """The cones in which a vertex has an out-edge."""
         if self.kind == "half":
             return range(PARITIES.index(self.parity), self.k, 2)
-        return range(self.k)
+        return range(self.k if self.has_cones else 0)
 
     @property
     def is_half_theta6(self) -> bool:
@@ -46,7 +85,35 @@ class Family:
     def is_theta6(self) -> bool:
         return self.kind == "theta" and self.k == 6
 
+    def record(self) -> dict[str, str | int | float]:
+        """The fields that say which graph this is, as files and messages give them."""
+        if self.has_cones:
+            return {"kind": self.kind, "k": self.k, "parity": self.parity}
+        return {"kind": self.kind} | ({"radius": _plain(self.radius)} if self.radius else {})
+
     def __str__(self) -> str:
+        if not self.has_cones:
+            title = PROXIMITY_KINDS[self.kind].title
+            return f"{title} of radius {_plain(self.radius)}" if self.radius else title
         if self.kind == "half":
             return f"{self.parity} half-Θ{self.k}"
         return f"Θ{self.k}" if self.kind == "theta" else f"Yao{self.k}"
+
+
+def as_radius(value: Any) -> Fraction | None:
+    """Text means what is written, and a float its exact binary value."""
+    if value is None:
+        return None
+    try:
+        # An exponent could ask for a billion digits, so a float looks at it first.
+        if not isinstance(value, str) or "/" in value or 0 < float(value) < float("inf"):
+            radius = Fraction(value.item() if hasattr(value, "item") else value)
+            if _RADII[0] <= radius <= _RADII[1]:
+                return radius
+    except (TypeError, ValueError, ArithmeticError):
+        pass
+    raise InputError(f"the radius must be a number from 1e-100 to 1e100, not {value!r:.60}")
+
+
+def _plain(number: Fraction) -> int | float:
+    return int(number) if number.denominator == 1 and number < 2**53 else float(number)

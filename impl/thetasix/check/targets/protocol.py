@@ -5,6 +5,7 @@ import signal
 import sys
 import threading
 import time
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any, NoReturn
@@ -13,16 +14,17 @@ from thetasix.check.fault import Fault, Misbehaviour
 from thetasix.check.settings import Settings
 from thetasix.check.targets.loading import split_reference
 from thetasix.check.targets.process import TAIL_BYTES, Child
-from thetasix.check.targets.serve import PROTOCOL_VERSION, Message, answer
+from thetasix.check.targets.serve import PROTOCOL_VERSION, Message, Server
 from thetasix.check.targets.target import Pair, Target
 from thetasix.claims.violation import Edge
 from thetasix.model.errors import TargetError
+from thetasix.model.route import Packet
 
 ROLES = ("builder", "router")
 _START_UP_FACTOR = 3
 
 
-class ProtocolTarget(Target):
+class ProtocolTarget(Target, ABC):
     """Checks the form of each reply. How a message travels is up to the subclass."""
 
     remembers = True
@@ -33,27 +35,47 @@ class ProtocolTarget(Target):
         self._takes_source = False
 
     def build(self, points: Sequence[Pair]) -> list[Edge]:
-        edges = self._ask("edges", {"type": "build", "points": self._numbers(points)}, len(points))
+        request = {"type": "build", "points": self._numbers(points)}
+        edges = self._ask("edges", request, len(points))["edges"]
         for edge in edges if isinstance(edges, list) else [edges]:
             if not isinstance(edge, list) or list(map(type, edge)) != [int, int]:
                 self._refuse("well-formed", f"expected pairs of vertex numbers, not {edge!s:.80}")
         return [(p, q) for p, q in edges]
 
     def step(self, here: Pair, target: Pair, neighbours: Sequence[Pair], source: Pair) -> int:
-        u, t, s, *ring = self._numbers([here, target, source, *neighbours])
-        request = {"type": "step", "here": u, "target": t, "neighbours": ring}
-        place = self._ask("next", request | ({"source": s} if self._takes_source else {}), 0)
+        place, _ = self.forward(here, target, neighbours, Packet(source))
         if place is None:
             raise Misbehaviour(Fault("arrives", "the router chooses no neighbour"))
+        return place
+
+    def forward(
+        self, here: Pair, target: Pair, neighbours: Sequence[Pair], packet: Packet[Pair]
+    ) -> tuple[int | None, dict[str, Any]]:
+        u, t, s, *ring = self._numbers([here, target, packet.source, *neighbours])
+        request = {"type": "step", "here": u, "target": t, "neighbours": ring}
+        if self._takes_source or self.carries_header:
+            request["source"] = s
+        if self.carries_header:
+            request["previous"] = packet.previous and self._numbers([packet.previous])[0]
+            request["header"] = packet.header
+        reply = self._ask("next", request, 0)
+        if (place := reply["next"]) is None:
+            return None, {}
         if type(place) is not int or not 0 <= place - self.settings.one_based < len(neighbours):
             reason = f"the router answers {place!s:.80}, which is none of its neighbours"
             raise Misbehaviour(Fault("along-edges", reason))
-        return place - self.settings.one_based
+        header = reply.get("header") if self.carries_header else {}
+        if not isinstance(header, dict):
+            found = f", not {header!s:.160}" if "header" in reply else ""
+            self._refuse("well-formed", f'the reply needs a "header" that is a JSON object{found}')
+        return place - self.settings.one_based, header
 
     def greet(self) -> None:
         settings, self._next_id = self.settings, 0
-        hello = {"type": "hello", "protocol": PROTOCOL_VERSION}
-        hello |= {"kind": settings.kind, "k": settings.k, "parity": settings.parity}
+        hello: Message = {"type": "hello", "protocol": PROTOCOL_VERSION}
+        hello |= {"k": settings.k, "parity": settings.parity} | settings.family.record()
+        if settings.header:
+            hello["header"] = True
         try:
             reply = self._exchange(hello, _START_UP_FACTOR * settings.timeout, 0)
         except Misbehaviour as problem:
@@ -68,11 +90,14 @@ class ProtocolTarget(Target):
             raise TargetError('the hello must list "roles": "builder", "router" or both')
         self.roles = [role for role in ROLES if role in roles]
         self._takes_source = bool(reply.get("source"))
+        self.carries_header = bool(reply.get("header"))
+        if settings.header and not self.carries_header:
+            raise TargetError('with --header, the hello must list a router and say "header": true')
 
     def _numbers(self, points: Sequence[Pair]) -> Sequence[Any]:
         return [(int(x), int(y)) for x, y in points] if self.settings.integers else points
 
-    def _ask(self, key: str, request: Message, points: int) -> Any:
+    def _ask(self, key: str, request: Message, points: int) -> Message:
         self._be_ready()
         start = time.monotonic()
         reply = self._exchange(request, self.timeout, points)
@@ -84,7 +109,7 @@ class ProtocolTarget(Target):
             )
         if key not in reply:
             self._refuse("well-formed", f'the reply has no "{key}"')
-        return reply[key]
+        return reply
 
     def _exchange(self, request: Message, seconds: float, points: int) -> Message:
         number, self._next_id = self._next_id, self._next_id + 1
@@ -96,8 +121,9 @@ class ProtocolTarget(Target):
     def _be_ready(self) -> None:
         pass
 
+    @abstractmethod
     def _send(self, request: Message, seconds: float, limit: int) -> Any:
-        raise NotImplementedError
+        """The reply, as JSON would give it."""
 
     def _refuse(self, claim: str, reason: str) -> NoReturn:
         raise Misbehaviour(Fault(claim, reason))
@@ -149,13 +175,13 @@ class PythonFunction(ProtocolTarget):
 
     def __init__(self, role: str, function: Callable[..., Any], settings: Settings) -> None:
         super().__init__(settings)
-        self._role, self._function = role, function
+        self._server = Server(role, function)
         self.greet()
 
     def _send(self, request: Message, seconds: float, limit: int) -> Any:
         try:
             with _alarm(seconds):
-                return answer(self._role, self._function, request)
+                return self._server.answer(request)
         except _TimeIsUp:
             self._refuse("no-hang", f"no answer came within {seconds:g} s")
 

@@ -3,9 +3,12 @@
 import shlex
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from thetasix.check.settings import Settings
 from thetasix.claims.violation import Edge
+from thetasix.model.errors import TargetError
+from thetasix.model.route import Packet
 
 Pair = tuple[float, float]
 FORMS = ("engines", "algorithm", "builder", "router", "program", "protocol", "edges", "paths")
@@ -36,6 +39,8 @@ class Target:
     """Whether one process answers many questions, so that asking twice is cheap and telling."""
     is_saved = False
     """Whether it is a result for one input, and cannot be asked about any other."""
+    carries_header = False
+    """Whether its router keeps state in the packet. A `Journey` drives routers of both sorts."""
 
     def __init__(self, settings: Settings) -> None:
         self.settings = settings
@@ -45,14 +50,21 @@ class Target:
 
     def build(self, points: Sequence[Pair]) -> list[Edge]:
         """The edges, numbered as the target numbers them."""
-        raise NotImplementedError
+        raise TargetError("the target is not a builder")
 
     def step(self, here: Pair, target: Pair, neighbours: Sequence[Pair], source: Pair) -> int:
         """The place in `neighbours` of the next vertex."""
-        raise NotImplementedError
+        raise TargetError("the target is not a router")
+
+    def forward(
+        self, here: Pair, target: Pair, neighbours: Sequence[Pair], packet: Packet[Pair]
+    ) -> tuple[int | None, dict[str, Any]]:
+        """The same, or None for a drop; and the new header. The packet is left as it is."""
+        return self.step(here, target, neighbours, packet.source), {}
 
     def restart(self) -> None:
         """End any process. The next question starts a new one."""
 
     def output_limit(self, points: int) -> int:
-        return 2**20 + 100 * self.settings.k * points
+        most_edges = self.settings.k if self.settings.family.has_cones else 6 + points // 4
+        return 2**20 + 100 * most_edges * points
