@@ -35,6 +35,8 @@ class Graph:
     @cached_property
     def edges(self) -> list[tuple[int, int]]:
         """The directed edges, sorted."""
+        if not self.family.has_cones:
+            raise InputError(f"a {self.family} takes scipy: use thetasix.Graph, with either engine")
         return sorted((p, q) for p, out in enumerate(self.successors) for q in out.values())
 
     @cached_property
@@ -48,7 +50,7 @@ class Graph:
 
     def colour(self, p: int, q: int) -> Colour | None:
         """The colour of the cone in which p sees q, and q sees p. Only k = 6 has colours."""
-        if self.family.k != 6:
+        if not self.family.has_colours:
             return None
         return Colour.of_cone(cone_of(self.points[p], self.points[q]))
 

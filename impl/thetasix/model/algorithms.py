@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from enum import Enum, auto
 
 from thetasix.model.errors import InputError
-from thetasix.model.family import PARITIES, Family
+from thetasix.model.family import PARITIES, PROXIMITY_KINDS, Family
 
 
 class Memory(Enum):
@@ -106,6 +106,7 @@ _RECORDS = (
         Memory.SOURCE,
         (Rule("theta", 4, "cone_routers:theta4", "theta4", Guarantee.SEVENTEEN),),
     ),
+    Router("gfg", Memory.HEADER, tuple(Rule(kind, None, "gfg:gfg") for kind in PROXIMITY_KINDS)),
 )
 RECORDS = {router.name: router for router in _RECORDS}
 ROUTERS = tuple(RECORDS)

@@ -36,6 +36,7 @@ class Case(StrEnum):
     SHORTEST = "shortest"
     GREEDY = "greedy"
     SWEEP = "sweep"
+    FACE = "face"
 
 
 @dataclass

@@ -1,0 +1,31 @@
+"""The unit-disk graph joins two points that are at most the radius apart."""
+
+import math
+
+from thetasix.model.errors import InputError
+from thetasix.proximity.kind import Edge, Kind, Standing
+from thetasix.proximity.sites import ROUNDOFF, Sites
+
+MOST_EDGES = 5_000_000
+
+
+def _edges(sites: Sites) -> list[Edge]:
+    reach = sites.reach + ROUNDOFF
+    if len(sites) ** 2 > 2 * MOST_EDGES:
+        pairs = (sites.tree.count_neighbors(sites.tree, reach) - len(sites)) // 2
+        if pairs > MOST_EDGES:
+            raise InputError(
+                f"about {pairs:,} pairs are in range, and the limit is {MOST_EDGES:,}:"
+                " choose a smaller radius"
+            )
+    return list(sites.tree.query_pairs(reach))
+
+
+def by_range(sites: Sites, p: int, q: int) -> Standing:
+    sign = sites.range_sign(p, q)
+    gap = max(abs(sites.reach - math.dist(sites.unit[p], sites.unit[q])), math.ulp(0))
+    where = ("exactly the radius apart", "in range", "out of range")[sign]
+    return Standing(sign, gap if sign else 0.0, f"they are {where}")
+
+
+KIND = Kind(_edges, by_range, disks=lambda *_: [])
