@@ -3,13 +3,14 @@
 import argparse
 import re
 from collections.abc import Collection
+from dataclasses import replace
 from pathlib import Path
 
 from thetasix.formats import PointFile, ReadOptions, read_points
 from thetasix.formats.notation import MARKS
 from thetasix.formats.points import READERS
 from thetasix.graph import ENGINES, Graph
-from thetasix.model.algorithms import ALGORITHMS, choose_algorithm
+from thetasix.model.algorithms import ALGORITHMS, choose_algorithm, usual_graph
 from thetasix.model.errors import InputError
 from thetasix.model.family import KINDS, PARITIES, Family, as_radius
 
@@ -24,7 +25,7 @@ def add_family_options(parser: argparse.ArgumentParser) -> None:
         choices=KINDS,
         help="half-Θk, Θk, Yao, or one without cones (default: half, or what the algorithm needs)",
     )
-    group.add_argument("-k", type=int, default=6, help="the number of cones (default: 6)")
+    group.add_argument("-k", type=int, help="the number of cones (default: 6)")
     group.add_argument(
         "--parity", choices=PARITIES, default="even", help="which half (default: even)"
     )
@@ -36,9 +37,10 @@ def add_family_options(parser: argparse.ArgumentParser) -> None:
 
 
 def family_from(args: argparse.Namespace, algorithm: str | None = None) -> Family:
-    needs_whole_graph = algorithm in ("theta", "theta6-memoryless")
-    kind = args.kind or ("theta" if needs_whole_graph else "half")
-    return Family(kind, args.k, args.parity, as_radius(args.radius))
+    kind, k = usual_graph(algorithm)
+    if args.kind not in (None, kind):
+        kind, k = args.kind, Family.k
+    return Family(kind, k if args.k is None else args.k, args.parity, as_radius(args.radius))
 
 
 def add_points_options(parser: argparse.ArgumentParser) -> None:
@@ -91,8 +93,10 @@ def add_graph_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def graph_on(points: PointFile, family: Family, engine: str) -> Graph:
-    if family.kind == "yao":  # only the exact engine builds these
+    if family.kind == "yao" or not family.has_cones:  # only the exact engine builds these
         points.check_count("exact")
+    if family.radius and engine == "fast":  # rounded like the points, so that 0 and 0.1 stay in range
+        family = replace(family, radius=as_radius(float(family.radius)))
     return Graph(points.for_engine(engine), family, engine)
 
 

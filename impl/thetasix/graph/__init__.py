@@ -1,6 +1,15 @@
 """The public graph: one interface over both engines. numpy is imported with the first graph."""
 
-from thetasix.graph.builders import half_theta, half_theta6, theta, yao
+from thetasix.graph.builders import (
+    delaunay,
+    gabriel,
+    half_theta,
+    half_theta6,
+    relative_neighbourhood,
+    theta,
+    unit_disk,
+    yao,
+)
 from thetasix.graph.edges import Edges
 from thetasix.graph.facade import ENGINES, Graph
 from thetasix.graph.results import Routes, Stretch
@@ -11,8 +20,12 @@ __all__ = [
     "Graph",
     "Routes",
     "Stretch",
+    "delaunay",
+    "gabriel",
     "half_theta",
     "half_theta6",
+    "relative_neighbourhood",
     "theta",
+    "unit_disk",
     "yao",
 ]

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from thetasix.graph.facade import Graph
-from thetasix.model.family import Family
+from thetasix.model.family import Family, as_radius
 
 
 def half_theta6(points: Iterable[Any], engine: str = "fast", *, parity: str = "even") -> Graph:
@@ -27,3 +27,23 @@ def theta(points: Iterable[Any], k: int = 6, engine: str = "fast") -> Graph:
 def yao(points: Iterable[Any], k: int = 6, engine: str = "fast") -> Graph:
     """Yao_k: from each point, in each of k cones, an edge to the nearest by distance."""
     return Graph(points, Family("yao", k), engine)
+
+
+def unit_disk(points: Iterable[Any], radius: Any = 1) -> Graph:
+    """An edge between any two points that are at most `radius` apart."""
+    return Graph(points, Family("unit-disk", radius=as_radius(radius)), "exact")
+
+
+def gabriel(points: Iterable[Any], radius: Any = None) -> Graph:
+    """An edge, if within `radius`, wherever the closed disk with that diameter holds no point."""
+    return Graph(points, Family("gabriel", radius=as_radius(radius)), "exact")
+
+
+def relative_neighbourhood(points: Iterable[Any], radius: Any = None) -> Graph:
+    """An edge, if within `radius`, wherever no point is strictly closer to both of its ends."""
+    return Graph(points, Family("rng", radius=as_radius(radius)), "exact")
+
+
+def delaunay(points: Iterable[Any]) -> Graph:
+    """The Delaunay triangulation."""
+    return Graph(points, Family("delaunay"), "exact")

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from thetasix.graph.edges import Edges
 from thetasix.graph.results import Routes, Stretch
-from thetasix.model.algorithms import choose_algorithm, negative_target_error
+from thetasix.model.algorithms import choose_algorithm, is_positive_only, negative_target_error
 from thetasix.model.errors import InputError, InputWarning
 from thetasix.model.family import Family
 from thetasix.model.route import Route
@@ -24,7 +24,7 @@ ENGINES = ("fast", "exact")
 
 
 class Graph:
-    """Made by `half_theta6`, `theta`, `half_theta` or `yao`. Vertices count from 0."""
+    """Made by `half_theta6`, `theta`, `yao`, `unit_disk` and their kin. Vertices count from 0."""
 
     def __init__(self, points: Iterable[Any], family: Family, engine: str = "fast") -> None:
         if engine not in ENGINES:
@@ -65,7 +65,7 @@ class Graph:
 
     @property
     def edges(self) -> Edges:
-        """The directed edges (i, j), sorted."""
+        """The directed edges (i, j), sorted. A graph without cones has each in both directions."""
         return Edges(self._engine.edges)
 
     def edge_lengths(self) -> Floats:
@@ -109,9 +109,9 @@ class Graph:
         starts, ends = (firsts[vertices].astype("int64") for vertices in given)
         lengths, ratios, hops, stops = self._engine.measure(starts, ends, algorithm)
         arrived = stops == ends
-        if algorithm == "positive" and not arrived.all():
+        if is_positive_only(self.family, algorithm) and not arrived.all():
             raise negative_target_error(starts[arrived.argmin()], ends[arrived.argmin()])
-        return Routes(algorithm, starts, ends, lengths, ratios, hops, arrived, self)
+        return Routes(algorithm, starts, ends, lengths, ratios, hops, arrived, self.route)
 
     def worst_pair(
         self, algorithm: str | None = None, *, sample: int | None = None, seed: int = 0

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
@@ -12,7 +13,6 @@ if TYPE_CHECKING:
     from numpy.typing import NDArray
 
     from thetasix.fast.arrays import Floats, Ints
-    from thetasix.graph.facade import Graph
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,13 +27,13 @@ class Routes:
     hops: Ints
     """The number of steps."""
     arrived: NDArray[np.bool_]
-    _graph: Graph = field(repr=False)
+    _route: Callable[[int, int, str], Route] = field(repr=False)
 
     def __len__(self) -> int:
         return len(self.sources)
 
     def __getitem__(self, pair: int) -> Route:
-        return self._graph.route(self.sources[pair], self.targets[pair], self.algorithm)
+        return self._route(self.sources[pair], self.targets[pair], self.algorithm)
 
 
 @dataclass(frozen=True)
