@@ -9,13 +9,15 @@ from functools import cached_property
 from thetasix.claims.layout import Layout
 from thetasix.model.algorithms import NEGATIVE_ROUTERS, ROUTERS, choose_algorithm
 from thetasix.model.errors import InputError
-from thetasix.model.family import Family
+from thetasix.model.family import Family, as_radius
 
 LEVELS = ("general", "ties", "exact")
 GENERAL, TIES, EXACT = range(3)
 MARGINS = 1e-12, 1e-3
 LARGEST_INTEGER = 10**8
 """With --integers. Three times the square of a difference then fits in 64 bits."""
+ROUTERS_RADIUS = 25
+"""A router need not know the radius, and this one leaves room for witnesses in small integers."""
 
 
 @dataclass(frozen=True)
@@ -63,11 +65,19 @@ class Settings:
             raise InputError(f"--bound must be at least 1, not {self.bound}")
         if self.range is not None:
             object.__setattr__(self, "range", _span(self.range, self.integers))
+        if not self.family.has_cones and self.first_ray is not None:
+            raise InputError(f"--first-ray is for cones, and the kind {self.kind} has none")
+        if self.radius is not None:
+            object.__setattr__(self, "radius", str(self.radius))
         _ = self.layout
 
     @cached_property
     def family(self) -> Family:
-        return Family(self.kind, self.k, self.parity)
+        """A target is told the radius as a double, so that is what it means."""
+        radius = as_radius(self.radius)
+        if radius is None and self.kind == "unit-disk" and self.header:
+            radius = Fraction(ROUTERS_RADIUS)
+        return Family(self.kind, self.k, self.parity, radius and Fraction(float(radius)))
 
     @cached_property
     def layout(self) -> Layout:

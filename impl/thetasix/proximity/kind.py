@@ -24,7 +24,7 @@ class Standing(NamedTuple):
 @dataclass(frozen=True)
 class Kind:
     edges: Callable[[Sites], Iterable[Edge]]
-    """Of two or more distinct points, by our tie rule. Those out of range are dropped afterwards."""
+    """Of two or more distinct points, by our tie rule. Any out of range are dropped later."""
     standing: Callable[[Sites, int, int], Standing]
     """The judge. It looks at every point, and shares no construction with `edges`."""
     disks: Callable[..., list[tuple[complex, float]]]

@@ -76,7 +76,7 @@ class Sites:
     ) -> tuple[int, float, tuple[int, ...]]:
         """The sign, gap and witness of a pair whose region must hold no other point.
 
-        `depths` says roughly how far inside each point is, and the sign of `inside` says it exactly.
+        `depths` says roughly how far inside each point is, and the sign of `inside` decides.
         """
         depths[[p, q]] = -math.inf
         deepest, length = float(depths.max()), math.dist(self.unit[p], self.unit[q])

@@ -3,21 +3,32 @@
 from collections.abc import Sequence
 
 from thetasix.claims.layout import Layout
-from thetasix.exact import routers
 from thetasix.exact.heights import Neighbourhood, Site, locate, other_colours
 from thetasix.exact.point import Point
-from thetasix.exact.walk import move_of
-from thetasix.model.route import Case
+from thetasix.exact.walk import hop_of, move_of
+from thetasix.model.algorithms import RECORDS
+from thetasix.model.route import Case, Packet
 
 
 def allowed_steps(
-    algorithm: str, layout: Layout, here: Point, target: Point, source: Point, ring: Sequence[Point]
+    algorithm: str,
+    layout: Layout,
+    here: Point,
+    target: Point,
+    packet: Packet[Point],
+    ring: Sequence[Point],
 ) -> tuple[list[int], Case]:
-    """Places in `ring`, the neighbours, with the reference's own choice first; and the case."""
-    here, target, source, *ring = map(layout.to_paper, (here, target, source, *ring))
-    family = layout.family
-    if algorithm == "theta":
-        return [ring.index(routers.theta(here, target, ring, family.k))], Case.FORWARD
+    """Places in `ring`, the neighbours, with the reference's own choice first; and the case.
+
+    The packet is the reference's own, in the paper's frame. It is made ready for the next hop.
+    """
+    here, target, *ring = map(layout.to_paper, (here, target, *ring))
+    family, source = layout.family, packet.source
+    if not RECORDS[algorithm].on(family).uses_heights:
+        if (hop := hop_of(algorithm, family, here, target, ring, packet)) is None:
+            raise ValueError(f"{algorithm} has no step here")
+        packet.previous = here
+        return [ring.index(hop[0])], hop[1]
     u, t, s, *sites = (Site.at(point, family.parity) for point in (here, target, source, *ring))
     move = move_of(algorithm, family, u, t, Neighbourhood(sites), s)
     allowed = [ring.index(move.to.point)]

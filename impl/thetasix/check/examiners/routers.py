@@ -1,5 +1,6 @@
 """Judging a router, which is driven hop by hop and sees only what the model allows."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby, pairwise, permutations
@@ -8,21 +9,33 @@ from random import Random
 from thetasix.check.examiners.examiner import CONDUCT, Examiner, Outcome
 from thetasix.check.examiners.paper_steps import allowed_steps
 from thetasix.check.examiners.terrain import Terrain, terrains
+from thetasix.check.examiners.trips import Driver, Ending, Trip
 from thetasix.check.fault import Fault, Misbehaviour
 from thetasix.check.settings import GENERAL, Settings
+from thetasix.check.targets import header
 from thetasix.check.targets.plain import SavedPaths
 from thetasix.check.targets.target import Target
-from thetasix.claims.routes import along_edges, arrives, within_bound
+from thetasix.claims.routes import along_edges, within_bound
 from thetasix.claims.violation import Edge, Violation
 from thetasix.exact.point import Point
+from thetasix.model.algorithms import RECORDS, Memory, is_positive_only
 from thetasix.model.errors import InputError
 from thetasix.model.family import Family
+from thetasix.model.route import Packet
 
 _ROUTES_ON_A_GENERATED_INPUT = 30
 _ROUTES_ON_A_FILE = 3000
 _HOPS_DOUBTED = 30
 """The first route is the one that is being shrunk."""
 _WHATEVER_THE_TIE_RULE = ("no-hang", "no-flood", "repeatable")
+_HOPS_KEPT = 60
+"""Of a route without end."""
+_LONGEST_HEADER_KEPT = 400
+Hop = tuple[Trip, int]
+
+
+def _short(text: str) -> str:
+    return text if len(text) <= _LONGEST_HEADER_KEPT else text[: _LONGEST_HEADER_KEPT - 1] + "…"
 
 
 def can_be_routed(family: Family) -> bool:
@@ -37,6 +50,7 @@ class RouterExaminer(Examiner):
         if not can_be_routed(settings.family):
             raise InputError(f"{settings.family} need not be connected, so no router can be judged")
         super().__init__(target, settings)
+        self._driver = Driver(target)
 
     def dwell(self) -> None:
         self._routes = _ROUTES_ON_A_FILE
@@ -53,40 +67,61 @@ class RouterExaminer(Examiner):
                     break
         return ours
 
-    def walk(self, terrain: Terrain, source: int, target: int) -> tuple[list[int], Outcome]:
-        """To the target, to the first vertex met twice, or as far as the router answers."""
-        path, seen, outcome = [source], set(), Outcome(list(CONDUCT))
-        try:
-            while path[-1] != target and path[-1] not in seen:
-                seen.add(path[-1])
-                path.append(self._ask(terrain, source, path[-1], target))
-            faults = list(self._judge(terrain, path, target, outcome.tried))
-        except Misbehaviour as problem:
-            outcome.tried.append(problem.fault.claim)
-            faults = [self._stopped(problem.fault, path, target)]
-        outcome.faults = [replace(fault, route=(source, target)) for fault in faults]
-        return path, outcome
+    def notes(self) -> list[str]:
+        return [self._driver.header_note()] if self.target.carries_header else []
 
-    def _ask(self, terrain: Terrain, source: int, here: int, target: int) -> int:
-        at, ring = terrain.pairs, terrain.neighbours[here]
-        if not ring:
-            raise Misbehaviour(Fault("arrives", "the graph has no edge to take"))
-        return ring[self.target.step(at[here], at[target], [at[q] for q in ring], at[source])]
+    def walk(self, terrain: Terrain, source: int, target: int) -> tuple[list[int], Outcome]:
+        """To the target, to where it repeats itself, or as far as the router takes it."""
+        trip, outcome = self._driver.drive(terrain, source, target), Outcome(list(CONDUCT))
+        outcome.faults = self._faults(terrain, trip, outcome.tried)
+        return trip.path, outcome
 
     def _examine(self, terrain: Terrain, thorough: bool) -> Outcome:
-        outcome = Outcome()
-        hops: list[tuple[int, Edge, int]] = []
+        outcome, effort = Outcome(list(CONDUCT)), 0.0
+        trips: list[Trip] = []
         for source, target in self._pairs(terrain, thorough):
-            path, walked = self.walk(terrain, source, target)
-            outcome.tried += walked.tried
-            hops += ((source, hop, target) for hop in pairwise(path))
-            self._note(outcome, terrain, walked.faults, path, target)
-            if any(fault.claim in CONDUCT for fault in walked.faults):
+            if self.settings.connected and not terrain.reaches(source, target):
+                continue
+            trips.append(trip := self._driver.drive(terrain, source, target, thorough))
+            faults = self._faults(terrain, trip, outcome.tried)
+            self._note(outcome, terrain, faults, trip.path, target)
+            if trip.ending is Ending.ENDLESS or any(fault.claim in CONDUCT for fault in faults):
                 return outcome  # each further one could cost a new process, or the time limit
+            if (effort := effort + trip.effort) > self._allowance(terrain):
+                break
+        hops = [(trip, hop) for trip in trips for hop in range(len(trip.path) - 1)]
         if hops and (thorough or self._asks_again > 1):
             outcome.tried.append("repeatable")
             outcome.faults += self._changes(terrain, hops)
         return outcome
+
+    def _allowance(self, terrain: Terrain) -> float:
+        """The effort after which no further route is begun on one input."""
+        return math.inf
+
+    def _asked_again(self, hops: list[Hop]) -> list[Hop]:
+        return hops
+
+    def _faults(self, terrain: Terrain, trip: Trip, tried: list[str]) -> list[Fault]:
+        path, target, has_header = trip.path, trip.target, self.target.carries_header
+        if trip.problem:
+            tried.append(trip.problem.claim)
+            faults = [self._stopped(trip.problem, path, target)]
+        else:
+            failures = list(trip.failures(terrain, has_header))
+            faults = list(self._judge(terrain, path, target, failures, tried))
+            if failures and (has_header or not self.settings.family.has_cones):
+                way = tuple(pairwise(terrain.way(path[0], target)))
+                faults[0] = replace(faults[0], expected=way, loop=trip.loop)
+        return [self._on_route(fault, trip) for fault in faults]
+
+    def _on_route(self, fault: Fault, trip: Trip) -> Fault:
+        fault = replace(fault, route=(trip.path[0], trip.target))
+        if not self.target.carries_header or fault.actual != tuple(pairwise(trip.path)):
+            return fault
+        kept = trip.packets[1 : _HOPS_KEPT + 1 if trip.ending is Ending.ENDLESS else None]
+        headers = tuple(_short(header.shown(packet.header)) for packet in kept)
+        return replace(fault, actual=fault.actual[: len(kept)], headers=headers)
 
     def _pairs(self, terrain: Terrain, thorough: bool) -> Iterator[Edge]:
         count, rng = len(terrain.plane.points), Random(0)
@@ -99,15 +134,25 @@ class RouterExaminer(Examiner):
                 for p in rng.choices(range(count), k=self._routes)
             )
         for source, target in pairs:
-            if self.settings.algorithm != "positive" or terrain.is_positive(source, target):
+            if self._takes(terrain, source, target):
                 yield source, target
 
+    def _takes(self, terrain: Terrain, source: int, target: int) -> bool:
+        is_choosy = is_positive_only(self.settings.family, self.settings.algorithm)
+        return not is_choosy or source == target or terrain.is_positive(source, target)
+
     def _judge(
-        self, terrain: Terrain, path: list[int], target: int, tried: list[str]
+        self,
+        terrain: Terrain,
+        path: list[int],
+        target: int,
+        violations: list[Violation],
+        tried: list[str],
     ) -> Iterator[Fault]:
-        tried += ["arrives", "along-edges"]
-        violations = [*along_edges(terrain.neighbours, path), *arrives(path, target)]
-        bound = terrain.bound(path[0], target) if path[0] != target else None
+        """`violations` are those already known of the way that it went and ended."""
+        is_reachable = terrain.reaches(path[0], target)
+        tried += ["arrives" if is_reachable else "drops-unreachable", "along-edges"]
+        bound = terrain.bound(path[0], target) if path[0] != target == path[-1] else None
         if bound and not violations:
             tried.append(bound.claim)
             violations += within_bound(terrain.plane, path, bound)
@@ -121,8 +166,9 @@ class RouterExaminer(Examiner):
     ) -> Iterator[Violation]:
         """The first step that the paper does not allow. It says nothing of steps among ties."""
         points, source = terrain.plane.points, path[0]
-        if algorithm == "positive" and source != target and not terrain.is_positive(source, target):
-            template = "positive has no route from {0} to {1}, which is in a negative cone"
+        packet = Packet(self.settings.layout.to_paper(points[source]))
+        if not self._takes(terrain, source, target):
+            template = f"{algorithm} has no route from {{0}} to {{1}}, which is in a negative cone"
             yield Violation("follows-algorithm", template, (source, target))
             return
         for here, taken in pairwise(path):
@@ -130,10 +176,10 @@ class RouterExaminer(Examiner):
             if here == target or taken not in ring:
                 return
             if terrain.has_tie_among([here, target, source, *ring]):
-                if algorithm in ("positive", "constant-memory"):
+                if RECORDS[algorithm].memory is not Memory.NONE:
                     return  # an unjudged step may have left the line that the later ones follow
                 continue
-            view = points[here], points[target], points[source], [points[q] for q in ring]
+            view = points[here], points[target], packet, [points[q] for q in ring]
             try:
                 allowed, case = allowed_steps(algorithm, self.settings.layout, *view)
             except ValueError:  # another tie rule has made a graph on which it has no step
@@ -146,23 +192,30 @@ class RouterExaminer(Examiner):
                 yield Violation("follows-algorithm", template, witness, *steps, (target, here))
                 return
 
-    def _changes(self, terrain: Terrain, hops: list[tuple[int, Edge, int]]) -> Iterator[Fault]:
+    def _changes(self, terrain: Terrain, hops: list[Hop]) -> Iterator[Fault]:
         """Earlier questions again, backwards, so that no memory of the route can help."""
-        doubted = hops[_HOPS_DOUBTED::-1] * (self._asks_again - 1)
-        for source, (here, taken), target in hops[::-1] + doubted:
+        at, doubted = terrain.pairs, hops[_HOPS_DOUBTED::-1] * (self._asks_again - 1)
+        for trip, hop in self._asked_again(hops)[::-1] + doubted:
+            (here, taken), route = trip.path[hop : hop + 2], (trip.path[0], trip.target)
+            ring = terrain.neighbours[here]
+            question = at[here], at[trip.target], [at[q] for q in ring], trip.packets[hop]
             try:
-                again = self._ask(terrain, source, here, target)
+                place, _ = self.target.forward(*question)
             except Misbehaviour as problem:
-                yield Fault(
-                    "repeatable", f"asked the same again, {problem}", route=(source, target)
-                )
+                yield Fault("repeatable", f"asked the same again, {problem}", route=route)
                 return
-            if again != taken:
+            if (again := here if place is None else ring[place]) != taken:
                 self._doubt()
-                template = "at {0}, towards {3}, it steps to {1}; asked the same again, to {2}"
-                witness, steps = (here, taken, again, target), (((here, taken),), ((here, again),))
-                violation = Violation("repeatable", template, witness, *steps)
-                yield replace(Fault.of(violation, self.settings.one_based), route=(source, target))
+                then = "it chooses no neighbour" if place is None else "to {2}"
+                template = (
+                    f"at {{0}}, towards {{3}}, it steps to {{1}}; asked the same again, {then}"
+                )
+                steps = ((here, taken),), ((here, again),) * (place is not None)
+                violation = Violation(
+                    "repeatable", template, (here, taken, again, route[1]), *steps
+                )
+                fault = Fault.of(violation, self.settings.one_based)
+                yield replace(fault, route=route)
                 return
 
     def _stopped(self, fault: Fault, path: list[int], target: int) -> Fault:
@@ -178,9 +231,7 @@ class RouterExaminer(Examiner):
             kept = outcome.fault_of(fault.claim)
             if kept and kept.level == GENERAL:
                 continue
-            level = terrain.level_among(
-                [target, *path, *(q for p in path for q in terrain.neighbours[p])]
-            )
+            level = terrain.level_of_route(path, target)
             if kept is None or level < kept.level:
                 outcome.faults = [other for other in outcome.faults if other is not kept]
                 outcome.faults.append(replace(fault, level=level))
@@ -192,16 +243,16 @@ class SavedPathsExaminer(RouterExaminer):
     def _examine(self, terrain: Terrain, thorough: bool) -> Outcome:
         assert isinstance(self.target, SavedPaths)
         outcome, first = Outcome(["well-formed"]), terrain.plane.first_occurrence
-        possible = terrain.possible_neighbours()
         for number, written in enumerate(self.target.paths, start=1):
             path = [vertex - self.settings.one_based for vertex in written]
             if not all(0 <= vertex < len(first) for vertex in path):
                 reason = f"path {number} names a vertex that is not among the {len(first)} points"
                 return Outcome(["well-formed"], [Fault("well-formed", reason)])
             path = [vertex for vertex, _ in groupby(first[vertex] for vertex in path)]
-            faults = self._judge(terrain, path, path[-1], outcome.tried)
+            jumps = list(along_edges(terrain.neighbours, path))
+            faults = self._judge(terrain, path, path[-1], jumps, outcome.tried)
             named = [replace(fault, reason=f"path {number}: {fault.reason}") for fault in faults]
-            if jump := next(along_edges(possible, path), None):
+            if jump := next((j for j in jumps if not terrain.can_be_edge(*j.actual[0])), None):
                 fault = Fault.of(jump, self.settings.one_based)
                 return Outcome(
                     outcome.tried, [replace(fault, reason=f"path {number}: {fault.reason}")]

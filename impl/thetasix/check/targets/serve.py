@@ -1,7 +1,7 @@
 """A Python builder or router behind the protocol of spec/protocol.md.
 
-As `python -m thetasix.check.targets.serve ROLE REFERENCE` it gives the function a process of its own, where
-a hang, an exit or a segmentation fault can be survived.
+As `python -m thetasix.check.targets.serve ROLE REFERENCE` it gives the function a process of its
+own, where a hang, an exit or a segmentation fault can be survived.
 """
 
 import inspect

@@ -1,0 +1,130 @@
+"""Driving a router along one route, and saying what is wrong with the way that it ended."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from enum import Enum, auto
+from itertools import pairwise
+from typing import Any
+
+from thetasix.check.examiners.terrain import Terrain
+from thetasix.check.fault import Fault, Misbehaviour
+from thetasix.check.targets import header
+from thetasix.check.targets.journey import Journey, most_hops
+from thetasix.check.targets.target import Pair, Target
+from thetasix.claims.violation import Violation
+from thetasix.model.route import Packet
+
+FEW_POINTS = 16
+_MANY_POINTS = 48
+_BLOATED_HEADER = 50_000
+"""Characters. Each further hop with such a header is slow."""
+
+
+class Ending(Enum):
+    ARRIVED = auto()
+    DROPPED = auto()
+    LOOPED = auto()
+    ENDLESS = auto()
+    STOPPED = auto()
+
+
+@dataclass
+class Trip:
+    target: int
+    path: list[int]
+    packets: list[Packet[Pair]]
+    """As it was on reaching each vertex of the path."""
+    ending: Ending = Ending.ARRIVED
+    loop: int | None = None
+    problem: Fault | None = None
+    """The misbehaviour that stopped it."""
+    effort: float = 0.0
+    """In hops, of which one with a long header or many neighbours counts as several."""
+
+    def failures(self, terrain: Terrain, has_header: bool) -> Iterator[Violation]:
+        """A drop is right exactly when the target cannot be reached."""
+        path, hops = self.path, len(self.path) - 1
+        is_reachable = terrain.reaches(path[0], self.target)
+        if self.ending is Ending.ARRIVED or (self.ending is Ending.DROPPED and not is_reachable):
+            return
+        if self.ending is Ending.DROPPED:
+            what = "ends at {2}, where the router chooses no neighbour"
+        elif self.ending is Ending.ENDLESS:
+            what = f"is still going after {hops} hops on {len(set(path))} vertices"
+        elif has_header:
+            what = f"loops: hop {hops} repeats hop {self.loop}, from {{3}} to {{2}}, header and all"
+        else:
+            what = "comes back to {2}"
+        claim, witness = "arrives", (path[0], self.target, path[-1], *path[-2:-1] * has_header)
+        if not is_reachable:
+            claim = "drops-unreachable"
+            what += "; no path leads to {1}, so the packet must be dropped (or see --connected)"
+        template = f"the route from {{0}} to {{1}} {what}"
+        yield Violation(claim, template, witness, actual=tuple(pairwise(path)))
+
+
+@dataclass
+class Driver:
+    router: Target
+    has_run_away: bool = False
+    """Whether some route has gone on for all the hops that it is allowed."""
+    _largest: dict[bool, tuple[int, int, Any]] = field(default_factory=dict)
+    """On few points and on more: the largest header's characters and values, and itself."""
+    _most_points: int = 0
+
+    def drive(self, terrain: Terrain, source: int, target: int, thorough: bool = True) -> Trip:
+        """A router that has run away before is given up on sooner, but for a small witness."""
+        at, size = terrain.pairs, len(terrain.components[source])
+        journey = Journey(self.router, at[source], at[target])
+        trip, visited, last_news = Trip(target, [source], [journey.packet]), {source}, 0
+        is_hasty = self.has_run_away and (size > FEW_POINTS or not thorough)
+        while (here := trip.path[-1]) != target:
+            ring = terrain.neighbours[here]
+            is_idle = journey.hops - last_news > 12 * size + 40
+            if journey.loop_start is not None:
+                trip.ending, trip.loop = Ending.LOOPED, journey.loop_start
+                break
+            if journey.hops >= most_hops(size) or (
+                is_idle and (is_hasty or journey.characters > _BLOATED_HEADER)
+            ):
+                trip.ending, self.has_run_away = Ending.ENDLESS, True
+                break
+            trip.effort += 1 + journey.characters / 300 + len(ring) ** 2 / 100
+            try:
+                place = journey.step([at[q] for q in ring]) if ring else None
+            except Misbehaviour as problem:
+                trip.ending, trip.problem = Ending.STOPPED, problem.fault
+                break
+            if place is None:
+                trip.ending = Ending.DROPPED
+                break
+            trip.path.append(ring[place])
+            trip.packets.append(journey.packet)
+            if ring[place] not in visited:
+                visited.add(ring[place])
+                last_news = journey.hops
+            self._measure(journey, len(at))
+        return trip
+
+    def _measure(self, journey: Journey, points: int) -> None:
+        self._most_points = max(self._most_points, points)
+        is_few, held = points <= FEW_POINTS, journey.packet.header
+        characters, values, largest = self._largest.get(is_few, (0, 0, {}))
+        if journey.characters > characters:
+            if (size := header.size(held)) > values:
+                values, largest = size, held
+            self._largest[is_few] = journey.characters, values, largest
+
+    def header_note(self) -> str:
+        _, most, held = max(self._largest.values(), key=lambda found: found[1], default=(0, 0, {}))
+        if not most:
+            return "The header stayed empty."
+        shown = header.shown(held)
+        note = f"The largest header held {most} value{'s' * (most != 1)}"
+        note += f" in {len(shown.encode()):,} bytes of JSON."
+        if True not in self._largest or self._most_points < _MANY_POINTS:
+            return note
+        on_few = self._largest[True][1]
+        if most > 2 * on_few + 4:
+            return f"{note} It grows with n: on up to {FEW_POINTS} points it held {on_few}."
+        return f"{note} It does not grow with n, up to {self._most_points:,} points."
