@@ -146,7 +146,7 @@ def depth_first(here, target, neighbours, packet):
 
 
 def face_routing(leaves_only=True, further_only=True):
-    """No greedy mode: it changes face where the segment from the source to the target is crossed."""
+    """No greedy mode: it changes face where it meets the segment from source to target."""
 
     def crossing(s, t, p, q):
         """How far along st, if the edge crosses it between their ends."""

@@ -39,6 +39,24 @@ def moat(rng: Random, n: int) -> list[complex]:
     return _dressed(rng, [ring[-1], beyond, *ring[:-1]], n)
 
 
+def shore(rng: Random, n: int) -> list[complex]:
+    """Points almost equally far from the target, around a bay; one end of them leads to it."""
+    reach, angles = 1 + 0.3 * rng.random() ** 2, [0.0]
+    for _ in range(rng.randint(1, 3)):
+        angles.append(angles[-1] + rng.uniform(0.25, 0.7) / reach)
+    coast = [cmath.rect(reach + 0.08 * rng.random() ** 2, angle) for angle in angles]
+    pier = cmath.rect(rng.uniform(0.85, 0.99), angles[-1] + rng.uniform(0.7, 0.95) / reach)
+    return _dressed(rng, [coast[1], 0j, pier, coast[0], *coast[2:]], n)
+
+
+def atoll(rng: Random, n: int) -> list[complex]:
+    """A closed ring with the target beyond its far side, so not on the face that is walked first."""
+    ring = _bent_chain(rng, rng.randint(min(n - 1, 5), max(min(n - 1, 6), 3 * n // 4)), gap=0.9)
+    far = max(ring, key=lambda point: abs(point - ring[0]))
+    way = far / abs(far) * _heading(rng, 0.5) * rng.uniform(0.6, 0.99)
+    return _dressed(rng, [ring[0], far + 2 * way, far + way, *ring[1:]], n)
+
+
 def thicket(rng: Random, n: int) -> list[complex]:
     """Grown link by link, and seldom into a place that several others reach: nearly a tree."""
     points, shyness = [0j], rng.choice([0.02, 0.1, 0.4])
@@ -131,17 +149,44 @@ def _dressed(rng: Random, points: list[complex], n: int) -> list[complex]:
     """With twigs, twins and small knots, most of which keep out of the target's range."""
     while len(points) < n:
         base = rng.choice([points[0], points[-1], rng.choice(points), rng.choice(points)])
-        way = rng.choice([rng.uniform(0.3, 1), rng.uniform(0.7, 1)]) * _heading(rng)
-        knot = rng.choice(
-            [
-                [way],
-                [way],
-                [way, way * (1 + _heading(rng, 1.2))],
-                [way * 10 ** -rng.uniform(0.5, 2.5)],
-                [way, way * _heading(rng, 1.5)],
-                [way * 0.7, way * _heading(rng), way * 0.7 * _heading(rng)],
-            ]
-        )
-        if all(abs(base + spot - points[1]) > 1 for spot in knot) or rng.random() < 0.15:
-            points += (base + spot for spot in knot)
+        knot = rng.choice([_twig, _twig, _umbrella, _twin])(rng, base, points)
+        if all(abs(spot - points[1]) > 1 for spot in knot) or rng.random() < 0.15:
+            points += knot
     return points[:n]
+
+
+def _twig(rng: Random, base: complex, _: list[complex]) -> list[complex]:
+    way = rng.choice([rng.uniform(0.3, 1), rng.uniform(0.7, 1)]) * _heading(rng)
+    knots = [
+        [way],
+        [way],
+        [way, way * (1 + _heading(rng, 1.2))],
+        [way, way * _heading(rng, 1.5)],
+        [way * 0.7, way * _heading(rng), way * 0.7 * _heading(rng)],
+    ]
+    return [base + spot for spot in rng.choice(knots)]
+
+
+def _umbrella(rng: Random, base: complex, points: list[complex]) -> list[complex]:
+    """A link that passes just in front of the base, as seen from a point that reaches neither end.
+
+    It crosses the base's link to that point, or its line to the target. Only such crossings mislead.
+    """
+    viewers = [point for point in points if 0.87 < abs(point - base) <= 1]
+    viewer = rng.choice([*viewers, points[1] if base != points[1] else points[0]])
+    reach = max(abs(base - viewer), 1)
+    towards = (base - viewer) / (abs(base - viewer) or 1)
+    left = rng.uniform(0.3, 0.7)
+    return [
+        viewer + towards * cmath.rect(reach + 0.03 * rng.random(), 0.95 * side / reach)
+        for side in (left, left - 1)
+    ]
+
+
+def _twin(rng: Random, base: complex, points: list[complex]) -> list[complex]:
+    """Close beside the base; mostly so that a neighbour has a Gabriel edge to each of the two."""
+    apart = rng.choice([1, -1]) * 10 ** -rng.uniform(0.5, 2.8)
+    apex = rng.choice([point for point in points if 0.3 < abs(point - base) <= 1] or [base + 1])
+    if rng.randrange(4):
+        return [apex + (base - apex) * cmath.rect(1 + apart**2 * rng.uniform(-0.4, 0.4), apart)]
+    return [base + apart * _heading(rng)]

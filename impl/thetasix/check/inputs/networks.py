@@ -64,8 +64,8 @@ def _menu(settings: Settings, role: str) -> list[net.Shape]:
         return [net.field, *borrowed, net.clumps, _sliver, net.horseshoe, net.crowd]
     if settings.family.radius is None:
         return [net.clumps, net.field, net.bays, net.clumps, net.thicket, net.maze, net.moat]
-    often = net.horseshoe, net.bays, net.horseshoe, net.thicket
-    return [*often, net.moat, net.field, *often, net.crowd, net.maze, net.horseshoe]
+    often = net.horseshoe, net.bays, net.shore, net.horseshoe, net.atoll, net.thicket
+    return [*often, net.moat, net.field, *often, net.crowd, net.maze, net.bays]
 
 
 def _borrowed(shape: shapes.Shape, rng: Random, n: int) -> list[complex]:
@@ -168,10 +168,13 @@ def _on_lattice(shape: Sequence[complex], unit: float, rng: Random) -> list[comp
         q = rng.choice([q for q in cells if 0 < abs(q - p) <= reach] or [p + 1])
         side, target = (q - p) * rng.choice([1j, -1j]), cells[1]
         half = (q - p + side) / 2
+        images = (p + (q - p).conjugate() * 1j**turn for turn in range(4))
+        twin = min((image for image in images if image != q), key=lambda image: abs(image - q))
         ties = (
             [p + side, q + side],  # a square on the link
             [p + half, q - half],  # a square about it
-            [p + (q - p).conjugate() * rng.choice([1, -1, 1j, -1j])],  # an isosceles triangle
+            [twin],  # an isosceles triangle
+            [twin],
             [rng.choice([2 * q - p, (p + q) / 2])],
             [target + (p - target).conjugate() * rng.choice([1, -1, 1j, -1j])],
         )
