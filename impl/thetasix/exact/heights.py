@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from thetasix.exact.point import Point
 from thetasix.exact.surd import SQRT3, Surd
@@ -48,9 +48,13 @@ class Site:
     def in_other_half(self) -> Site:
         return Site(self.point, tuple(-height for height in self.heights))
 
+    def is_within(self, other: Site, room: Surd) -> bool:
+        """Whether the distance between the two is at most 2/√3 times `room`."""
+        return room >= 0 and 3 * self.point.squared_distance(other.point) <= 4 * room * room
+
 
 class Neighbourhood:
-    """The sites that a router can see, and the one question that it can ask about them."""
+    """The sites that a router can see, and the questions that it can ask about them."""
 
     def __init__(self, sites: Iterable[Site]) -> None:
         self._sites = tuple(sites)
@@ -58,6 +62,10 @@ class Neighbourhood:
     def lowest(self, colour: Colour, where: Callable[[Site], bool]) -> Site | None:
         """The site lowest in `colour` among those that satisfy `where`."""
         return min(filter(where, self._sites), key=lambda site: site[colour], default=None)
+
+    def best(self, key: Callable[[Site], Any], where: Callable[[Site], bool]) -> Site | None:
+        """The site with the least key among those that satisfy `where`."""
+        return min(filter(where, self._sites), key=key, default=None)
 
     def in_other_half(self) -> Neighbourhood:
         return Neighbourhood(site.in_other_half() for site in self._sites)

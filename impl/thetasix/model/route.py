@@ -37,6 +37,7 @@ class Case(StrEnum):
     GREEDY = "greedy"
     SWEEP = "sweep"
     FACE = "face"
+    PAID = "paid"
 
 
 @dataclass
