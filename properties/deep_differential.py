@@ -11,7 +11,7 @@ import time
 from collections import Counter
 from random import Random
 
-from properties.differential import OTHERS, ROUTED, SHAPES, both_graphs, compare_routes
+from properties.differential import OTHERS, ROUTED, SHAPES, YAO, both_graphs, compare_routes
 from thetasix.model.algorithms import algorithms_for
 
 REPORT_EVERY = 20_000
@@ -24,9 +24,9 @@ def compare_set(number, counts):
     """Mostly a handful of points, which is where ties are densest and the reference is quick."""
     rng = Random(number)
     [shape] = rng.choices(list(SHAPES), WEIGHTS)
-    family = rng.choice(OTHERS if rng.random() < 0.1 else ROUTED)
-    is_large = rng.random() < 0.003
-    points = SHAPES[shape](rng, rng.randint(17, 60) if is_large else rng.randint(3, 7), family.k)
+    family = rng.choice(rng.choices([ROUTED, OTHERS, YAO], [7, 1, 2])[0])
+    is_large = rng.random() < (0.01 if family in YAO else 0.003)  # a tree needs several leaves
+    points = SHAPES[shape](rng, rng.randint(17, 100) if is_large else rng.randint(3, 7), family.k)
     pair = rng.sample(range(len(points)), 2)
     *routers, shortest = algorithms_for(family)
     algorithms = [rng.choice(routers)] if routers else []

@@ -22,6 +22,7 @@ OTHERS = [
     *(Family("theta", k) for k in (2, 3, 4, 5, 7, 8, 9, 12)),
     *(Family("half", k, parity) for k in (2, 4, 8, 10) for parity in ("even", "odd")),
 ]
+YAO = [Family("yao", k) for k in (2, 3, 4, 5, 6, 7, 8, 12)]
 
 
 def near_misses(rng, n, k):
@@ -61,6 +62,18 @@ def rounded_rays(rng, n, k):
     return points
 
 
+def equal_distances(rng, n, k):
+    """Points of one circle, exactly or all but, and centres a hair's breadth apart."""
+    (a, b), (c, d) = ([rng.randrange(1, 2 ** rng.choice([3, 26])) for _ in "xy"] for _ in "ab")
+    ends = [(a * c - b * d, a * d + b * c), (a * c + b * d, a * d - b * c)]  # of the same length
+    scale, points = 2.0 ** rng.choice([0, 0, -1074, -500, 440, 969]), [(0.0, 0.0)]
+    while len(points) < n:
+        x, y = (rng.choice([1, -1]) * scale * part for part in rng.sample(rng.choice(ends), 2))
+        hair = rng.choice([TINIEST, scale * 2.0**-60])
+        points.append((x, y) if rng.random() < 0.8 else (hair * rng.randint(-2, 2), hair))
+    return points
+
+
 @cache
 def _convergents(degrees):
     cos, sin = scaled_cos_sin(degrees, 400)
@@ -77,7 +90,8 @@ def _rounded(shape):
 
 
 SHAPES = {name: _rounded(shape) for name, shape in shapes.SHAPES.items()} | {
-    shape.__name__: shape for shape in (near_misses, range_ends, any_bits, rounded_rays)
+    shape.__name__: shape
+    for shape in (near_misses, range_ends, any_bits, rounded_rays, equal_distances)
 }
 
 

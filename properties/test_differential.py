@@ -13,6 +13,7 @@ from properties.differential import (
     OTHERS,
     ROUTED,
     SHAPES,
+    YAO,
     assert_close,
     assert_same_route,
     both_graphs,
@@ -27,7 +28,7 @@ from thetasix.strategies import point_sets
 
 pytestmark = pytest.mark.filterwarnings("ignore::thetasix.InputWarning")
 
-families = st.sampled_from(ROUTED) | st.sampled_from(OTHERS)
+families = st.sampled_from(ROUTED) | st.sampled_from(OTHERS) | st.sampled_from(YAO)
 generators = st.integers(0, 2**64).map(Random)
 doubles = st.floats(allow_nan=False, allow_infinity=False)
 fewer = settings(max_examples=settings().max_examples // 4)

@@ -9,7 +9,10 @@ import thetasix
 from thetasix import fast
 from thetasix.bench.shapes import make_points
 from thetasix.cli.main import main
-from thetasix.model.algorithms import ROUTERS
+from thetasix.model.algorithms import algorithms_for
+from thetasix.model.family import Family
+
+ROUTERS = algorithms_for(Family("theta"))[:-1]
 
 fast.always_compile()
 
@@ -28,6 +31,11 @@ def test_fast_half_theta6(measure, shape):
 def test_fast_theta7(measure):
     points = make_points("uniform", 30_000)
     assert measure(lambda: len(thetasix.theta(points, 7).edges)) > 200_000
+
+
+def test_fast_yao6(measure):
+    points = make_points("uniform", 25_000)
+    assert measure(lambda: len(thetasix.yao(points).edges)) > 140_000
 
 
 def test_fast_ten_points(measure):

@@ -63,8 +63,8 @@ def test_a_repeat_warns_once_and_stands_for_its_first_occurrence(engine):
     assert graph.stretch().pairs == 6
 
 
-def test_yao_graphs_go_to_the_exact_engine():
-    assert thetasix.yao(POINTS).engine == "exact"
+def test_yao_graphs_are_built_by_the_fast_engine():
+    assert thetasix.yao(POINTS).engine == "fast"
 
 
 @pytest.mark.parametrize("algorithm", ["theta", "bose", "positive", "shortest"])

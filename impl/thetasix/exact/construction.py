@@ -1,12 +1,14 @@
 """The out-edges of Θ_k and Yao_k: in each cone, each point's nearest point."""
 
 from bisect import bisect_left
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from functools import cache
+from itertools import chain, starmap
 
 from thetasix.exact.cones import Cone, cones, order_along
 from thetasix.exact.point import Point
+from thetasix.exact.surd import Surd
 from thetasix.model.family import Family
 
 Ranks = Callable[[Fraction], list[int]]
@@ -54,22 +56,38 @@ def _nearest_by_projection(cone: Cone, ranks: Ranks) -> dict[int, int]:
 def _nearest_by_distance(
     points: Sequence[Point], cone: Cone, ranks: Ranks, first_guess: dict[int, int]
 ) -> dict[int, int]:
-    """Improve on the Θ edge, looking left and right until x alone rules a point out."""
+    """Improve on the Θ edge, looking both ways along x until x alone rules a point out.
+
+    The same goes on along y, in step, and whichever ends first has met every contender.
+    """
     left, right = (ranks(normal) for normal in cone.normals)
-    column = ranks(Fraction(0))
-    by_column = sorted(range(len(points)), key=column.__getitem__)
-    successor = {}
-    for p, best in first_guess.items():
+    axes = [
+        (rank, sorted(range(len(points)), key=rank.__getitem__), values)
+        for rank, values in (
+            (ranks(Fraction(0)), [point.x for point in points]),
+            (ranks(Fraction(90)), [point.y for point in points]),
+        )
+    ]
+
+    def nearest(p: int, best: int) -> int:
         reach = points[p].squared_distance(points[best])
-        for places in (range(column[p] + 1, len(points)), range(column[p] - 1, -1, -1)):
-            for q in map(by_column.__getitem__, places):
-                gap = points[q].x - points[p].x
-                if gap * gap > reach:
-                    break
-                if left[q] > left[p] and right[q] > right[p]:
-                    distance = points[p].squared_distance(points[q])
-                    turn = (points[best] - points[p]).cross(points[q] - points[p])
-                    if distance < reach or (distance == reach and turn > 0):
-                        best, reach = q, distance
-        successor[p] = best
-    return successor
+
+        def within_reach(rank: list[int], order: list[int], values: list[Surd]) -> Iterator[int]:
+            for places in (range(rank[p] + 1, len(points)), range(rank[p] - 1, -1, -1)):
+                for steps, q in enumerate(map(order.__getitem__, places), start=1):
+                    # Arithmetic costs far more than a step, so look only when the steps double.
+                    if steps.bit_count() == 1 and (gap := values[q] - values[p]) * gap > reach:
+                        break
+                    yield q
+
+        for q in chain.from_iterable(zip(*starmap(within_reach, axes), strict=False)):
+            if left[q] > left[p] and right[q] > right[p]:
+                distance = points[p].squared_distance(points[q])
+                if distance < reach or (
+                    distance == reach
+                    and (points[best] - points[p]).cross(points[q] - points[p]) > 0
+                ):
+                    best, reach = q, distance
+        return best
+
+    return {p: nearest(p, best) for p, best in first_guess.items()}
