@@ -96,13 +96,22 @@ def search(
     use_numba: bool,
 ) -> None:
     """Fills in `successor`, by vertex. Of equally near points, the furthest along `favoured`."""
-    sides = right.ranks, right.floors, left.ranks, left.floors
-    tops = greatest_ranks(tree, right.ranks, use_numba), greatest_ranks(tree, left.ranks, use_numba)
+    right_tops, left_tops = (greatest_ranks(tree, side.ranks, use_numba) for side in (right, left))
 
     def job(start: int) -> None:
-        room = empty_lanes(), np.empty((STACK, 2), np.int64), np.empty(TERMS)
         runnable(search_leaves, use_numba)(
-            *tree, *sides, *tops, compass, favoured, start, *room, successor
+            *tree,
+            *right,
+            *left,
+            right_tops,
+            left_tops,
+            compass,
+            favoured,
+            start,
+            empty_lanes(),
+            np.empty((STACK, 2), np.int64),
+            np.empty(TERMS),
+            successor,
         )
 
     for_each(job, range(0, tree.spans[0, 1], LEAVES_PER_JOB), parallel=use_numba)
