@@ -4,7 +4,7 @@ import json
 import math
 import statistics
 from collections.abc import Iterator, Sequence
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -74,7 +74,7 @@ class Run:
             }
             for name, series in self.series.items()
         }
-        head = {"format": FORMAT, "version": VERSION, **asdict(self.family)}
+        head = {"format": FORMAT, "version": VERSION, **self.family.record()}
         return {**head, "shape": self.shape, "seed": self.seed, "results": results}
 
 

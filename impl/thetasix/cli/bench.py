@@ -46,6 +46,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     result = Run(options.family_from(args), args.shape, args.seed)
+    if not result.family.has_cones:
+        raise InputError(f"bench times graphs with cones, and {result.family} has none")
     most = MOST_SUCCESSORS // len(result.family.cones)
     sizes = args.sizes or [size for size in SIZES if size <= most]
     if sizes[-1] > most:

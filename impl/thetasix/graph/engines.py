@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from thetasix import exact, fast
+from thetasix import exact, fast, proximity
 from thetasix.exact.shortest import shortest_paths
 from thetasix.exact.walk import can_route, steps
 from thetasix.fast.arrays import FloatRows, Floats, IntRows, Ints
@@ -63,7 +63,7 @@ class ExactEngine:
 
     def __init__(self, points: Collection[Any], family: Family) -> None:
         check_room(len(points), family, BYTES_PER_EDGE[self.name])
-        self.graph = exact.Graph(points, family)
+        self.graph = (exact.Graph if family.has_cones else proximity.Graph)(points, family)
         self.points = self.graph.points
         self.first_occurrence = np.array(self.graph.first_occurrence, np.int32)
 
@@ -137,7 +137,7 @@ class ExactWorstPair:
 def start_engine(points: Any, family: Family, name: str) -> FastEngine | ExactEngine:
     """The engine that was asked for, or the exact one where the fast one has no answer."""
     rows = as_rows(points)
-    if name == "fast":
+    if name == "fast" and family.has_cones:
         try:
             return FastEngine(fast.as_doubles(rows), family)
         except NotDoubleError as error:
