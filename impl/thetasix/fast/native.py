@@ -12,6 +12,8 @@ TYPES = {
     "float": float64,
     "int": int64,
     "XY": types.UniTuple(float64, 2),
+    "Segment": types.UniTuple(types.UniTuple(float64, 2), 2),
+    "Ground": types.Tuple((int64, boolean, boolean)),
     "Floats": float64[::1],
     "FloatRows": float64[:, ::1],
     "Compass": types.Array(float64, 2, "C", readonly=True),

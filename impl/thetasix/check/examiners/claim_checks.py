@@ -109,6 +109,8 @@ def locality_trials(plane: Plane, graph: exact.Graph, pairs: Iterable[Edge]) -> 
             cone, ring = layout.sector_of(plane, here, target), graph.neighbours[here]
             visible = [q for q in visible if q in ring or not cone.holds(plane, here, q)]
             step = next_step(graph, algorithm, source, here, target, visible)
+        if step.case is Case.PAID:  # so does the guard; only its safe step speaks of points
+            step = next_step(graph, algorithm, source, here, target, graph.neighbours[here])
         return step.end
 
     for source, target in pairs:
