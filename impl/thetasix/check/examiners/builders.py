@@ -9,6 +9,7 @@ from thetasix.check.fault import Fault, Misbehaviour
 from thetasix.check.inputs.levels import safe_margin
 from thetasix.check.inputs.shapes import as_doubles
 from thetasix.check.settings import EXACT, GENERAL, TIES, Settings
+from thetasix.check.targets.clock import fair_time
 from thetasix.check.targets.target import Target
 from thetasix.claims.cone_edges import cone_edges, ray_assignments
 from thetasix.claims.nearest import Cones, Leeway
@@ -18,7 +19,10 @@ from thetasix.claims.violation import Edge, Violation
 from thetasix.exact.point import Point
 
 _ASK_A_NEW_PROCESS_TWICE_EVERY = 4
+_MOST_POINTS_ASKED_TWICE = 320
 _VIOLATIONS_COUNTED = 200
+_LEAST_SECONDS = 1e-6
+"""The fair clock can step back, when we and the target have waited for a core at once."""
 
 
 class BuilderExaminer(Examiner):
@@ -45,8 +49,10 @@ class BuilderExaminer(Examiner):
         is_due = self._always_ask_twice or self._examined % _ASK_A_NEW_PROCESS_TWICE_EVERY == 0
         ask_again = (thorough and is_due) or self._asks_again > 1
         try:
+            start = fair_time()
             outcome.answer = self.target.build(pairs)
-            if ask_again and not self.target.is_saved:
+            outcome.seconds = max(fair_time() - start, _LEAST_SECONDS)
+            if ask_again and len(points) <= _MOST_POINTS_ASKED_TWICE and not self.target.is_saved:
                 outcome.tried.append("repeatable")
                 again = (self.target.build(pairs) for _ in range(self._asks_again))
                 changes = (self._changes(outcome.answer, answer) for answer in again)
@@ -60,7 +66,9 @@ class BuilderExaminer(Examiner):
             # Whoever made the file may have read the decimals as written, or as doubles.
             self._flipped.clear()
             judged = max(judged, self._judge(rounded, outcome.answer), key=Outcome.level)
-        return Outcome(outcome.tried + judged.tried, outcome.faults + judged.faults, outcome.answer)
+        outcome.tried += judged.tried
+        outcome.faults += judged.faults
+        return outcome
 
     def _changes(self, first: list[Edge], second: list[Edge]) -> Iterator[Fault]:
         one, other = set(first), set(second)

@@ -1,10 +1,10 @@
 """Targets that only build: a plain program, and an edge list that someone saved."""
 
-import time
 from collections.abc import Sequence
 from decimal import Decimal
 
 from thetasix.check.settings import Settings
+from thetasix.check.targets.clock import fair_time
 from thetasix.check.targets.process import Child
 from thetasix.check.targets.target import Pair, Target
 from thetasix.claims.violation import Edge
@@ -26,12 +26,12 @@ class PlainProgram(Target):
         lines = [f"{Decimal(x):f} {Decimal(y):f}\n" for x, y in points]
         if self.settings.count_line:
             lines.insert(0, f"{len(points)}\n")
-        child, start = Child(self._command), time.monotonic()
+        child, start = Child(self._command), fair_time()
         try:
             output = child.run(
                 "".join(lines).encode(), self.timeout, self.output_limit(len(points))
             )
-            self.slowest = max(self.slowest, time.monotonic() - start)
+            self.slowest = max(self.slowest, fair_time() - start)
             return parse_edges(output, "its output")
         except InputError as error:
             raise child.misbehaviour("well-formed", str(error)) from None
