@@ -24,7 +24,7 @@ class Fault:
     headers: tuple[str, ...] = ()
     """The packet's header after each hop of `actual`."""
     loop: int | None = None
-    """The hop at which a loop begins."""
+    """The hop at which a loop begins, counted from 1."""
 
     @classmethod
     def of(cls, violation: Violation, one_based: bool = False, level: int = GENERAL) -> "Fault":

@@ -112,7 +112,8 @@ class RouterExaminer(Examiner):
             faults = list(self._judge(terrain, path, target, failures, tried))
             if failures and (has_header or not self.settings.family.has_cones):
                 way = tuple(pairwise(terrain.way(path[0], target)))
-                faults[0] = replace(faults[0], expected=way, loop=trip.loop)
+                loop = None if trip.loop is None else trip.loop + (not has_header)
+                faults[0] = replace(faults[0], expected=way, loop=loop)
         return [self._on_route(fault, trip) for fault in faults]
 
     def _on_route(self, fault: Fault, trip: Trip) -> Fault:
