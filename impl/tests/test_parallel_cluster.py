@@ -11,9 +11,9 @@ from pathlib import Path
 
 import pytest
 
-from thetasix import parallel
 from thetasix.model.errors import InputError, InputWarning, TargetError
 from thetasix.parallel import Workers
+from thetasix.parallel import cluster as parallel
 
 dask = pytest.importorskip("dask")
 distributed = pytest.importorskip("distributed")

@@ -5,7 +5,6 @@ Only the chosen one is imported, which keeps `--help` quick.
 """
 
 import argparse
-import io
 import sys
 import warnings
 from collections.abc import Collection, Sequence
@@ -13,7 +12,9 @@ from importlib import import_module
 from typing import NoReturn
 
 from thetasix import __version__
-from thetasix.cli.terminal import BAD_INPUT, INTERRUPTED, TARGET_DID_NOT_RUN, silence_stdout
+from thetasix.cli import failures, terminal
+from thetasix.cli.spelling import spell_out_what_cannot_be_shown
+from thetasix.cli.terminal import BAD_INPUT, INTERRUPTED, TARGET_DID_NOT_RUN
 from thetasix.model.errors import InputError, InputWarning, TargetError, printable
 
 COMMANDS = {
@@ -42,7 +43,8 @@ def build_parser(detailed: Collection[str] = COMMANDS) -> argparse.ArgumentParse
         prog="thetasix",
         description="Θ-graphs, their routers, and a checker for yours.",
         epilog="exit codes: 0 fine, 1 a violation was found, 2 bad usage or input,"
-        " 3 the target could not be run at all, 4 prove could not decide",
+        " 3 the target could not be run at all, 4 prove could not decide,"
+        " 70 a fault of thetasix itself, 130 interrupted",
         allow_abbrev=False,
     )
     parser.add_argument("--version", action="version", version=f"thetasix {__version__}")
@@ -60,27 +62,33 @@ def build_parser(detailed: Collection[str] = COMMANDS) -> argparse.ArgumentParse
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")  # Θ and √ on a legacy code page
+    spell_out_what_cannot_be_shown()
+    with terminal.endings_as_ctrl_c():
+        return _exit_code(list(sys.argv[1:] if argv is None else argv))
+
+
+def _exit_code(words: list[str]) -> int:
     try:
+        failures.prepare_for_little_memory()
         with warnings.catch_warnings():
             warnings.simplefilter("default", InputWarning)
             warnings.showwarning = lambda message, *_, **__: _say(f"warning: {message}")
-            code = _dispatch(list(sys.argv[1:] if argv is None else argv))
+            code = _dispatch(words)
         sys.stdout.flush()
     except BrokenPipeError:
-        silence_stdout()
+        terminal.silence_stdout()
         return 0
     except (InputError, TargetError) as error:
         _say(str(error))
         return BAD_INPUT if isinstance(error, InputError) else TARGET_DID_NOT_RUN
-    except OSError as error:
-        _say(f"{error.filename}: {error.strerror}" if error.filename else str(error))
-        return BAD_INPUT
     except KeyboardInterrupt:
         _say("interrupted")
         return INTERRUPTED
+    except BaseException as error:
+        if isinstance(error, SystemExit) and not error.code:  # as after --help
+            raise
+        message, code = failures.explained(error)
+        _say(message)
     return code
 
 
@@ -109,4 +117,4 @@ def _dispatch(words: list[str]) -> int:
 
 
 def _say(message: str) -> None:
-    print(f"thetasix: {printable(message)}", file=sys.stderr)
+    terminal.say(f"thetasix: {printable(message)}\n")

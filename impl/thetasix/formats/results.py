@@ -21,6 +21,7 @@ def route_record(route: Route, points: PointFile) -> dict[str, object]:
             "case": step.case,
             "colour": None if step.colour is None else str(step.colour),
             "line": None if step.line is None else str(step.line),
+            **({} if step.header is None else {"header": dict(step.header)}),
         }
         for step in route.steps
     ]

@@ -6,7 +6,7 @@ import json
 import math
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from html import escape
 
 from thetasix.formats.documents import VERSION
@@ -18,6 +18,7 @@ from thetasix.model.family import Family
 
 _JSON_NUMBER = re.compile(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?")
 _NOT_IN_XML = re.compile(r"[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_GRAPHML_TYPES = {int: "int", float: "double", str: "string"}
 _EDGES_AT_ONCE = 2**15
 
 
@@ -89,7 +90,7 @@ def _listed(items: Iterable[str]) -> Iterator[str]:
 
 
 def _json(graph: SavedGraph) -> Iterator[str]:
-    head = {"format": "thetasix-graph", "version": VERSION, **asdict(graph.family)}
+    head = {"format": "thetasix-graph", "version": VERSION, **graph.family.record()}
     yield json.dumps(head).removesuffix("}")
     for key, words in graph.words().items():
         yield f',\n"{key}s": {json.dumps(list(words))}'
@@ -119,7 +120,7 @@ def _geojson(graph: SavedGraph) -> Iterator[str]:
                 "LineString", f"[{positions[i]}, {positions[j]}]", {"source": i, "target": j}
             )
 
-    ours = json.dumps({"version": VERSION, **asdict(graph.family)})
+    ours = json.dumps({"version": VERSION, **graph.family.record()})
     crs = f'"crs": {json.dumps(graph.points.crs)}, ' if graph.points.crs else ""
     yield f'{{"type": "FeatureCollection", {crs}"thetasix": {ours}, "features": ['
     yield from _listed(features())
@@ -136,9 +137,9 @@ def _graphml(graph: SavedGraph) -> Iterator[str]:
     def data(values: dict[str, str]) -> str:
         return "".join(f'<data key="{k}">{_xml_text(v)}</data>' for k, v in values.items())
 
-    about = {"thetasix_version": VERSION, **asdict(graph.family)}
+    about = {"thetasix_version": VERSION, **graph.family.record()}
     words = graph.words()
-    keys = [("graph", k, "int" if isinstance(v, int) else "string") for k, v in about.items()]
+    keys = [("graph", k, _GRAPHML_TYPES[type(v)]) for k, v in about.items()]
     keys += [("node", axis, "double") for axis in "xy"]
     keys += [("node", key, "string") for key in ("exact_x", "exact_y", *words)]
     yield '<?xml version="1.0" encoding="UTF-8"?>\n'
