@@ -16,7 +16,7 @@ def test_known_edges_and_routes(name, engine):
     graph = thetasix.half_theta6(case["points"], engine)
     assert graph.edges == case["edges"]
     positive = "positive" in case["routes"]
-    assert set(case["routes"]) == set(routers_for(graph.family, positive))
+    assert {*case["routes"], "guarded"} == set(routers_for(graph.family, positive))
     for algorithm, (path, ratio) in case["routes"].items():
         route = graph.route(0, 1, algorithm)
         assert (route.path, round(route.ratio, 9)) == (path, ratio)

@@ -13,7 +13,7 @@ from thetasix.check.inputs import hard_shapes
 from thetasix.claims import routes
 from thetasix.claims.plane import Plane
 from thetasix.exact import Length
-from thetasix.model.algorithms import HALF_ROUTERS, NEGATIVE_ROUTERS
+from thetasix.model.algorithms import NEGATIVE_ROUTERS
 from thetasix.model.family import Family
 from thetasix.strategies import exact_point_sets
 
@@ -74,6 +74,7 @@ def test_the_strategies_reach_every_case_in_every_colour():
         "constant-memory": [*shared, Case.SOURCE_LINE],
         "bose": [*shared, Case.INTO_SMALLER, Case.SHORTCUT],
         "positive": [Case.FORWARD, Case.CROSSED_BOUNDARY],
+        "guarded": [*shared, Case.INTO_SMALLER, Case.PAID],
         "theta6-memoryless": shared,
         "theta": [Case.FORWARD],
     }
@@ -87,7 +88,7 @@ def test_the_strategies_reach_every_case_in_every_colour():
 @pytest.mark.parametrize(
     ("shape", "bound", "algorithms"),
     [
-        (hard_shapes.worst_positive, routes.POSITIVE_BOUND, HALF_ROUTERS),
+        (hard_shapes.worst_positive, routes.POSITIVE_BOUND, (*NEGATIVE_ROUTERS, "positive")),
         (hard_shapes.worst_negative, routes.NEGATIVE_BOUND, NEGATIVE_ROUTERS),
     ],
 )

@@ -118,7 +118,7 @@ def test_stretch_agrees_with_routing_every_pair(cli):
     graph = thetasix.half_theta6(read_points(SAMPLE).doubles)
     results = json.loads(cli("stretch", SAMPLE, "--json").out)["results"]
     by_name = {result["algorithm"]: result for result in results}
-    assert list(by_name) == ["memoryless", "constant-memory", "bose", "positive", "shortest"]
+    assert " ".join(by_name) == "memoryless constant-memory bose positive guarded shortest"
     for name in ("memoryless", "shortest"):
         ratios = [graph.route(s, t, name).ratio for s, t in permutations(range(len(graph)), 2)]
         assert by_name[name]["mean"] == pytest.approx(fmean(ratios))

@@ -30,6 +30,9 @@ ROUTERS = [
         for targets in ("negative", "positive")
     ),
     ("theta6-memoryless", THETA6, None),
+    ("guarded", HALF, "negative"),
+    ("guarded", THETA6, None),
+    ("theta4", Family("theta", 4), None),
     *(("theta", Family("theta", k), None) for k in (3, 4, 5, 6, 7, 40)),
 ]
 

@@ -1,6 +1,20 @@
 """Θ-graphs, their routers, and a checker for yours."""
 
-from thetasix.graph import Edges, Graph, Routes, Stretch, half_theta, half_theta6, theta, yao
+from thetasix.graph import (
+    Edges,
+    Graph,
+    Routes,
+    Stretch,
+    delaunay,
+    gabriel,
+    half_theta,
+    half_theta6,
+    relative_neighbourhood,
+    theta,
+    unit_disk,
+    yao,
+)
+from thetasix.graph.guarding import guard
 from thetasix.model.errors import InputError, InputWarning
 from thetasix.model.route import Case, Colour, Route, Step
 
@@ -17,8 +31,13 @@ __all__ = [
     "Routes",
     "Step",
     "Stretch",
+    "delaunay",
+    "gabriel",
+    "guard",
     "half_theta",
     "half_theta6",
+    "relative_neighbourhood",
     "theta",
+    "unit_disk",
     "yao",
 ]

@@ -2,7 +2,6 @@
 
 import argparse
 import json
-from dataclasses import asdict
 
 from thetasix.cli import options
 from thetasix.formats import PointFile
@@ -11,7 +10,7 @@ from thetasix.formats.results import route_record, table
 from thetasix.model.algorithms import RECORDS
 from thetasix.model.errors import printable
 from thetasix.model.family import Family
-from thetasix.model.route import Route
+from thetasix.model.route import Route, Step
 
 DID_NOT_ARRIVE = 1
 
@@ -30,7 +29,7 @@ def run(args: argparse.Namespace) -> int:
     source, target = (options.vertex_from(args, points, w) for w in (args.source, args.target))
     route = options.graph_on(points, family, args.engine).route(source, target, algorithm)
     if args.json:
-        head = {"format": "thetasix-route", "version": VERSION, **asdict(family)}
+        head = {"format": "thetasix-route", "version": VERSION, **family.record()}
         print(json.dumps({**head, **route_record(route, points)}))
     else:
         print("\n".join(_report(route, points, family)))
@@ -45,7 +44,7 @@ def _report(route: Route, points: PointFile, family: Family) -> list[str]:
             points.describe(step.end),
             str(step.case),
             "-" if step.colour is None else str(step.colour),
-            "" if step.line is None else f"along {step.line}",
+            _remark(step),
         ]
         for step in route.steps
     ]
@@ -64,3 +63,9 @@ def _report(route: Route, points: PointFile, family: Family) -> list[str]:
         f"ratio   {route.ratio:.6f}",
         f"bound   {bound}",
     ]
+
+
+def _remark(step: Step) -> str:
+    if step.line is not None:
+        return f"along {step.line}"
+    return ", ".join(f"{name} {value}" for name, value in (step.header or {}).items())

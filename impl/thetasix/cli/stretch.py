@@ -4,7 +4,6 @@ import argparse
 import json
 import math
 import sys
-from dataclasses import asdict
 
 from thetasix.cli import options
 from thetasix.formats import PointFile
@@ -65,7 +64,7 @@ def run(args: argparse.Namespace) -> int:
     pairs = max(result.pairs for result in results)
     is_sample = pairs == sample and pairs < len(graph) * (len(graph) - 1)
     if args.json:
-        head = {"format": "thetasix-stretch", "version": VERSION, **asdict(family)}
+        head = {"format": "thetasix-stretch", "version": VERSION, **family.record()}
         drawn = {"sample": sample, "seed": args.seed} if is_sample else {"sample": None}
         print(json.dumps({**head, **drawn, "results": [_record(r, points) for r in results]}))
         return 0

@@ -25,7 +25,8 @@ def corners_at(figure: Figure, route: Route, here: int, neighbours: list[int]) -
     points = figure.points
     cone = cone_of(points[here], points[route.target])
     parity = figure.family.parity
-    if route.algorithm == "theta6-memoryless":
+    rule = RECORDS[route.algorithm].on(figure.family)
+    if figure.family.is_theta6 and not rule.even_half and route.algorithm != "positive":
         parity = PARITIES[1 - cone % 2]
     elif route.algorithm == "positive":
         parity = PARITIES[cone_of(points[route.source], points[route.target]) % 2]
@@ -46,6 +47,11 @@ def explain(figure: Figure, route: Route, step: Step, corners: list[Corner]) -> 
     cone = cone_of(figure.points[step.start], figure.points[route.target], figure.family.k)
     if route.algorithm == "theta":
         return f"t is in cone {cone} of u. Θ-routing takes the out-edge of that cone."
+    if step.case is Case.PAID:
+        return (
+            "This edge, with the budget from its end, costs no more than the potential at u, so it"
+            " keeps the bound. Of those edges and the memoryless step, it has the least score."
+        )
     if step.case is Case.SWEEP:
         return f"The out-edge that faces {_axis(figure, route)} stops short of it, so take it."
     if route.algorithm == "theta4":

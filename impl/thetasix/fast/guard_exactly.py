@@ -2,30 +2,38 @@
 
 from __future__ import annotations
 
+from typing import TypeAlias
+
 from thetasix.exact.length import Length
 from thetasix.exact.point import Point
 from thetasix.exact.surd import SQRT3, Surd
 from thetasix.fast.arrays import NONE, XY
-from thetasix.fast.jit import kernel
+from thetasix.fast.jit import compiled_as
+
+Segment: TypeAlias = tuple[XY, XY]
+Ground: TypeAlias = tuple[int, bool, bool]
+"""The line of the memoryless step or NONE, whether the half is odd, and whether it is all Θ6."""
 
 HALF_WEIGHTS, THETA6_WEIGHTS = (10, 11, 1), (20, 21, 0)
 """Of the step, of the distance left, and of the middle rise."""
 
 
-@kernel
-def slack_sign(here: XY, there: XY, target: XY, line: int, odd: bool, whole: bool) -> int:
-    """The sign of Φ(here) - B(there) - |here there|. `line` is that of the memoryless step."""
-    u, q, t = (Point.of(*p) for p in (here, there, target))
+@compiled_as("sign_from_python")
+def slack_sign(ends: Segment, there: XY, ground: Ground) -> int:
+    """The sign of Φ(u) - B(q) - |uq|, where `ends` are u and the target."""
+    line, odd, whole = ground
+    u, t, q = (Point.of(*p) for p in (*ends, there))
     rises = _rises(u, t, odd)
     funds = _budget(rises, whole) if line == NONE else 2 * max(map(abs, rises)) - abs(rises[line])
     room = funds - _budget(_rises(q, t, odd), whole)
     return (4 * room * abs(room) - 3 * u.squared_distance(q)).sign()
 
 
-@kernel
-def score_sign(here: XY, one: XY, other: XY, target: XY, odd: bool, whole: bool) -> int:
-    """The sign of the score of `one` less that of `other`."""
-    u, p, q, t = (Point.of(*xy) for xy in (here, one, other, target))
+@compiled_as("sign_from_python")
+def score_sign(ends: Segment, rivals: Segment, ground: Ground) -> int:
+    """The sign of the score of the first of two neighbours less that of the second."""
+    _, odd, whole = ground
+    u, t, p, q = (Point.of(*xy) for xy in (*ends, *rivals))
     step, left, tilt = THETA6_WEIGHTS if whole else HALF_WEIGHTS
     first, second = (
         [step**2 * u.squared_distance(v), left**2 * v.squared_distance(t)] for v in (p, q)

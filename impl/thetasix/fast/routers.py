@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from thetasix.fast.arrays import NONE, XY, Compass, FloatRows
 from thetasix.fast.compass import cone_directions
+from thetasix.fast.guard import best_allowed
 from thetasix.fast.jit import kernel
 from thetasix.fast.phases import (
     SIX,
@@ -23,8 +24,9 @@ from thetasix.model.route import Case
 
 KERNELS = (
     "memoryless", "constant-memory", "bose", "positive", "theta6-positive", "theta6-memoryless",
-    "theta", "theta4",
+    "theta", "theta4", "guarded", "theta6-guarded",
 )  # fmt: skip
+MEMORYLESS = KERNELS.index("memoryless")
 CONSTANT_MEMORY = KERNELS.index("constant-memory")
 BOSE = KERNELS.index("bose")
 POSITIVE = KERNELS.index("positive")
@@ -32,6 +34,8 @@ POSITIVE_ON_THETA6 = KERNELS.index("theta6-positive")
 THETA6_MEMORYLESS = KERNELS.index("theta6-memoryless")
 THETA = KERNELS.index("theta")
 THETA4 = KERNELS.index("theta4")
+GUARDED = KERNELS.index("guarded")
+GUARDED_ON_THETA6 = KERNELS.index("theta6-guarded")
 
 CASES = tuple(Case)
 FORWARD = CASES.index(Case.FORWARD)
@@ -43,6 +47,7 @@ CROSSED_BOUNDARY = CASES.index(Case.CROSSED_BOUNDARY)
 SHORTCUT = CASES.index(Case.SHORTCUT)
 GREEDY = CASES.index(Case.GREEDY)
 SWEEP = CASES.index(Case.SWEEP)
+PAID = CASES.index(Case.PAID)
 
 
 def router_code(family: Family, algorithm: str) -> int:
@@ -62,8 +67,8 @@ def decide(
 ) -> tuple[int, int, int]:
     """The chosen row or NONE, the case as an index of CASES, and a side step's line or NONE.
 
-    `here` differs from the target. `bose` must be shown just the neighbours in its half; the others
-    choose the same point from any larger set.
+    `here` differs from the target. A router whose rule `needs_edges` must be shown just its
+    neighbours; the others choose the same point from any larger set.
     """
     if router == THETA:
         return theta_step(here, target, candidates, compass), FORWARD, NONE
@@ -71,6 +76,20 @@ def decide(
         return theta4(here, target, source, candidates, compass)
     if router in (POSITIVE, POSITIVE_ON_THETA6):
         return positive(here, target, source, candidates, odd, router == POSITIVE_ON_THETA6)
+    if router not in (GUARDED, GUARDED_ON_THETA6):
+        return by_corners(router, here, target, source, candidates, odd)
+    whole = router == GUARDED_ON_THETA6
+    plain = THETA6_MEMORYLESS if whole else MEMORYLESS
+    safe, case, line = by_corners(plain, here, target, source, candidates, odd)
+    best = NONE if safe == NONE else best_allowed(here, target, candidates, safe, line, odd, whole)
+    return (safe, case, line) if best == safe else (best, PAID, NONE)
+
+
+@kernel
+def by_corners(
+    router: int, here: XY, target: XY, source: XY, candidates: FloatRows, odd: bool
+) -> tuple[int, int, int]:
+    """The routers that look at the corner triangles."""
     i, is_positive = locate(here, target, odd)
     if is_positive:
         if router != THETA6_MEMORYLESS:

@@ -88,6 +88,21 @@ _RECORDS = (
         ),
     ),
     Router(
+        "guarded",
+        Memory.NONE,
+        (
+            Rule("half", 6, "guard:guarded", "guarded", Guarantee.BY_CONE, needs_edges=True),
+            Rule(
+                "theta",
+                6,
+                "guard:guarded_on_theta6",
+                "theta6-guarded",
+                Guarantee.TWO,
+                needs_edges=True,
+            ),
+        ),
+    ),
+    Router(
         "theta6-memoryless",
         Memory.NONE,
         (Rule("theta", 6, "routers:theta6_memoryless", "theta6-memoryless", Guarantee.TWO),),

@@ -5,9 +5,9 @@ from __future__ import annotations
 import math
 
 from thetasix.fast.arrays import NONE, XY, Compass, FloatRows
+from thetasix.fast.jit import kernel
 from thetasix.fast.phases import successor_in
 from thetasix.fast.predicate import point_at
-from thetasix.poisson.jit import kernel
 from thetasix.poisson.process import NO_ROOM, gather
 
 SLACK = 1e-6

@@ -9,7 +9,8 @@ from thetasix.fast.arrays import XY, FloatRows
 from thetasix.fast.compass import compass_for
 from thetasix.fast.jit import compiled
 from thetasix.fast.phases import cone_holding
-from thetasix.fast.routers import BOSE
+from thetasix.fast.routers import KERNELS
+from thetasix.model.algorithms import RECORDS
 from thetasix.model.family import Family
 from thetasix.parallel import stop_if_interrupted
 from thetasix.poisson.neighbours import find_neighbours
@@ -19,6 +20,12 @@ from thetasix.poisson.steps import walk, walk_on_neighbours
 SOURCE = 0.0, 0.0
 _FIRST_ROOM = 256
 _SHORTEST_LEG, _LONGEST_LEG = 32, 2**15
+_ON_EDGES = {
+    KERNELS.index(rule.fast)
+    for r in RECORDS.values()
+    for rule in r.rules
+    if rule.needs_edges and rule.fast
+}
 
 
 class Plane:
@@ -74,8 +81,8 @@ class Plane:
     def _walk(self, router: int, trail: FloatRows) -> int:
         (key, cells), (room, ring) = self._process, self._rooms
         arguments = key, cells, router, self._compass, SOURCE, self.target, room, trail
-        if router == BOSE:
-            return compiled(walk_on_neighbours)(*arguments, ring)
+        if router in _ON_EDGES:
+            return compiled(walk_on_neighbours)(*arguments, ring, self.family.cones.step)
         return compiled(walk)(*arguments)
 
     def _make_room(self, size: int) -> None:

@@ -11,8 +11,7 @@ import math
 import numpy as np
 
 from thetasix.fast.arrays import XY, FloatRows
-from thetasix.fast.jit import compiled
-from thetasix.poisson.jit import inline_kernel, kernel
+from thetasix.fast.jit import compiled, inline_kernel, kernel
 
 SIDE = 2.0
 PLACES = 2**31

@@ -48,7 +48,7 @@ def label(row: Measurement) -> str:
     if row.algorithm in PHASE_ANGLES:
         return f"{row.algorithm} phase"
     graph = Family(row.kind, row.k, row.parity)
-    if row.algorithm not in ROUTERS or row.algorithm == "theta":
+    if row.algorithm not in ROUTERS or row.algorithm in ("theta", "guarded"):
         targets = f", {row.targets} target" if row.targets else ""
         return f"{row.algorithm} on {str(graph).removeprefix('even ')}{targets}"
     is_unusual = row.targets == "positive" and row.algorithm != "positive"

@@ -9,10 +9,10 @@ from __future__ import annotations
 import math
 
 from thetasix.fast.arrays import NONE, XY, Compass, FloatRows
+from thetasix.fast.jit import kernel
 from thetasix.fast.phases import cone_holding, forward_step, locate, side_step
 from thetasix.fast.predicate import point_at
 from thetasix.fast.routers import GREEDY, SOURCE_LINE, decide
-from thetasix.poisson.jit import kernel
 from thetasix.poisson.neighbours import GROWTH, SLACK, find_neighbours, first_radius
 from thetasix.poisson.process import NO_ROOM, gather
 
@@ -65,11 +65,12 @@ def walk_on_neighbours(
     room: FloatRows,
     trail: FloatRows,
     ring: FloatRows,
+    stride: int,
 ) -> int:
-    """The same on the even half, for `bose`, to which a point is not as good as a neighbour."""
+    """The same for a router to which a point is not as good as a neighbour."""
     here, steps = point_at(trail, 0), 0
     while here != target and steps + 1 < len(trail):
-        degree = find_neighbours(key, cells, here, source, target, compass, 0, 2, room, ring)
+        degree = find_neighbours(key, cells, here, source, target, compass, 0, stride, room, ring)
         if degree == NO_ROOM:
             return NO_ROOM
         row = decide(router, here, target, source, ring[:degree], compass, False)[0]
