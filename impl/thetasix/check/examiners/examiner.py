@@ -89,6 +89,10 @@ class Examiner(ABC):
             level = decisive_level(Cones(plane, layout, margin), margin)
         return level if self.role == "router" else max(level, fault.level)
 
+    def simpler(self, points: list[Point]) -> Iterator[list[Point]]:
+        """Ways to simplify an input that only this kind of graph knows."""
+        return iter(())
+
     def notes(self) -> list[str]:
         """What the report should say besides, when all inputs have been examined."""
         return []
