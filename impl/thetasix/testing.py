@@ -5,11 +5,10 @@ from collections.abc import Callable
 from dataclasses import fields
 from typing import Any
 
+from thetasix.check.campaign import Plan, check_opened
+from thetasix.check.diagnosis.options import unstated
 from thetasix.check.output.stored import load
 from thetasix.check.output.text import to_text
-from thetasix.check.replay import mark_known
-from thetasix.check.report import Report
-from thetasix.check.runner import run_round
 from thetasix.check.settings import Settings
 from thetasix.check.targets.protocol import PythonFunction
 from thetasix.check.targets.target import TargetName
@@ -36,17 +35,17 @@ def check_router(router: Callable[..., Any], **options: Any) -> None:
 
 def _check(role: str, function: Callable[..., Any], options: dict[str, Any]) -> None:
     __tracebackhide__ = True
-    known = options.pop("known", None)
+    known, detect = options.pop("known", None), options.pop("detect", False)
     if unknown := set(options) - {field.name for field in fields(Settings)}:
         raise InputError(f"there is no option {min(unknown)!r}")
     settings = Settings(**options)
-    report = Report(TargetName("function", (getattr(function, "__name__", role),)), settings)
-    target = PythonFunction(role, function, settings)
-    for number in range(settings.rounds):
-        run_round(report, target, number=number)
-        if report.interrupted:
-            raise KeyboardInterrupt
-    if known is not None:
-        mark_known(report, load(os.fspath(known)), target)
+    name = TargetName("function", (getattr(function, "__name__", role),))
+    plan = Plan(
+        known=None if known is None else load(os.fspath(known)),
+        detect=unstated(options) if detect else None,
+    )
+    report = check_opened(name, PythonFunction(role, function, settings), settings, plan)
+    if report.interrupted:
+        raise KeyboardInterrupt
     if not report.passed:
         raise AssertionError(f"seed {settings.seed}\n{to_text(report)}")

@@ -5,8 +5,9 @@ import sys
 from collections import defaultdict
 
 from properties.zoo import builders, routers
+from thetasix.check.campaign import Plan, check_opened
 from thetasix.check.report import Report
-from thetasix.check.runner import run_round
+from thetasix.check.runner import Watcher, run_round
 from thetasix.check.settings import LEVELS, Settings
 from thetasix.check.targets.protocol import PythonFunction
 from thetasix.check.targets.target import TargetName
@@ -17,21 +18,26 @@ WRONG = [(role, name) for role, pen in PENS.items() for name in pen.WRONG]
 RIGHT = [(role, name) for role, pen in PENS.items() for name in pen.RIGHT]
 
 
-def checked(role, function, settings, stop_when_caught=False):
+def checked(role, function, settings, detect=None):
+    name, target = TargetName("function", (role,)), PythonFunction(role, function, settings)
+    return check_opened(name, target, settings, Plan(detect=detect))
+
+
+def until_caught(role, function, settings):
     report = Report(TargetName("function", (role,)), settings)
 
     def progress(message):
-        if stop_when_caught and report.has_failed and ": input " in message:
+        if report.has_failed and ": input " in message:
             raise KeyboardInterrupt
 
-    run_round(report, PythonFunction(role, function, settings), progress=progress)
+    run_round(report, PythonFunction(role, function, settings), watcher=Watcher(progress))
     return report
 
 
 def caught(role, name, seed):
     """How many points the smallest deciding finding has, or None."""
     function, options, _ = PENS[role].WRONG[name]
-    report = checked(role, function, Settings(seed=seed, **options), stop_when_caught=True)
+    report = until_caught(role, function, Settings(seed=seed, **options))
     return min((len(f.points) for f in report.findings if report.decides(f)), default=None)
 
 

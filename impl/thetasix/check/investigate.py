@@ -1,91 +1,277 @@
-"""From a fault on some input to a finding that is small and that happens again."""
+"""From a failure on some input to a finding: small, repeatable, graded, and with its cause."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import nullcontext
 from dataclasses import replace
 
-from thetasix.check.examiners.examiner import Examiner, Outcome
-from thetasix.check.inputs.levels import level_of
+from thetasix.check.diagnosis.causes import cause_of
+from thetasix.check.diagnosis.lab import Lab
+from thetasix.check.diagnosis.range_limits import (
+    brought_into_range,
+    limit_of_range,
+    way_out_of_range,
+)
+from thetasix.check.diagnosis.subject import Cause, Failure, Subject, symptom_of
+from thetasix.check.inputs.canvas import distinct, floats
 from thetasix.check.report import Finding
-from thetasix.check.search.shrink import MOST_ATTEMPTS, shrink
-from thetasix.claims.plane import Plane
+from thetasix.check.search.legible import legible
+from thetasix.check.search.shrink import (
+    AT_THE_SAME_SCALE,
+    MOST_ATTEMPTS,
+    Shrinker,
+    coarser_grids,
+    rounder_numbers,
+)
+from thetasix.check.settings import EXACT, GENERAL, LEVELS
 from thetasix.exact.point import Point
 
 _ATTEMPTS_IN_PASSING = 25
-"""For a finding that is beyond --level, or that a more lenient level has already outdone."""
+"""For a first look, and for a finding that does not decide."""
+_SECONDS_TO_DROP_POINTS, _SECONDS_TO_SIMPLIFY = 15, 4
 _EARLIER_INPUTS_TRIED = 12
+_TOO_FEW_TO_BE_SLOW = 8
 
 
-def reproduce(
-    examiner: Examiner, points: Sequence[Point], earlier: Sequence[list[Point]] = ()
-) -> Outcome:
-    """What a target does when it has seen just these inputs."""
-    examiner.forget()
-    for before in earlier:
-        examiner.examine(before)
-    return examiner.examine(points)
+class MerelySlow(Exception):
+    """The answer does not come in time, but a somewhat smaller input takes long too."""
 
 
-def investigate(
-    examiner: Examiner, finding: Finding, history: Sequence[list[Point]], matters: bool
-) -> Finding:
-    """`history` is what the target was asked before. The finding's level never rises."""
-    claim = finding.fault.claim
-    if examiner.target.is_saved or (claim == "no-hang" and len(finding.points) <= 3):
-        return finding
-    if claim != "no-hang" and not reproduce(examiner, finding.points).fault_of(claim):
-        return _with_history(examiner, finding, history)
-    with examiner.impatient() if claim == "no-hang" else nullcontext():
-        points = _shrunk(examiner, finding, MOST_ATTEMPTS if matters else _ATTEMPTS_IN_PASSING)
-    fault = reproduce(examiner, points).fault_of(claim) if points != finding.points else None
-    if fault is None:
-        return finding
-    level = min(finding.fault.level, _level(examiner, points))
-    return replace(finding, points=points, fault=replace(fault, level=level))
+class Investigation:
+    def __init__(
+        self,
+        subject: Subject,
+        failure: Failure,
+        is_new: Callable[[Failure], bool],
+        is_own: bool,
+        is_telling: Callable[[Failure], bool],
+    ) -> None:
+        """`is_own` says that the input is the user's, and so within their range whatever it is.
 
+        Only a failure that `is_telling` may become the witness.
+        """
+        self._is_telling = is_telling
+        self._subject, self._examiner, self._is_new = subject, subject.examiner, is_new
+        self._original = self.witness = failure
+        self._is_own, self._thorough = is_own, False
+        self._earlier: list[list[Point]] = []
+        self.level = failure.fault.level
+        if not subject.examiner.target.is_saved:
+            self._grade(is_limit=False)
+        self.cause: Cause | None = None
 
-def _shrunk(examiner: Examiner, finding: Finding, attempts: int) -> list[Point]:
-    points, fault = finding.points, finding.fault
-    highest = max(fault.level, _level(examiner, points))
-    thorough = False
+    @property
+    def finding(self) -> Finding:
+        fault, points = replace(self.witness.fault, level=self.level), self.witness.points
+        cause = self.cause
+        return Finding(
+            self._examiner.role,
+            fault,
+            points,
+            len(self._original.points),
+            self._earlier,
+            cause=cause.sentence if cause else None,
+            key=cause.key if cause else self.witness.symptom,
+        )
 
-    def keeps(candidate: list[Point]) -> bool:
-        if _level(examiner, candidate) > highest:
+    def run(self, history: Sequence[list[Point]], announce: Callable[[Finding], None]) -> None:
+        """`history` is what the target was asked before."""
+        if self._examiner.target.is_saved:
+            self.cause = cause_of(self._lab())
+        elif self.witness.fault.claim == "no-hang":
+            self._narrow_a_hang()
+        elif not self._again(self.witness.points):
+            self._look_back(history)
+        else:
+            self._narrow(announce)
+
+    def _narrow(self, announce: Callable[[Finding], None]) -> None:
+        subject, deciding = self._subject, LEVELS.index(self._subject.settings.level)
+        is_minor = self.witness.fault.level > deciding and self._examiner.role == "builder"
+        # A changed input may make it hang, which is no reason to wait.
+        with subject.hurried() if subject.is_quick else nullcontext():
+            self._drop_points(_ATTEMPTS_IN_PASSING if is_minor else MOST_ATTEMPTS)
+            is_limit = self._is_a_limit_of_range()
+            if not is_limit:
+                self._leave_ties()
+            self._grade(is_limit)
+            self._simplify(_ATTEMPTS_IN_PASSING, is_limit)
+            if self.level <= deciding:
+                announce(self.finding)
+                self._simplify(MOST_ATTEMPTS, is_limit)
+                if not is_limit and self._examiner.is_scale_free:
+                    layout = subject.settings.layout if subject.settings.family.has_cones else None
+                    self._adopt(legible(self.witness.points, self._guarded(False), layout))
+        if not (confirmed := self._again(self.witness.points)):
+            self.witness, is_limit = self._original, False
+        elif confirmed.fault.level <= self.witness.fault.level:
+            self.witness = confirmed
+        self._grade(is_limit)
+        with subject.hurried() if subject.is_quick else nullcontext():
+            if is_limit:
+                self.cause = limit_of_range(self._lab())
+            elif confirmed and not self._thorough:
+                self.cause = cause_of(self._lab(self.level))
+
+    def _grade(self, is_limit: bool) -> None:
+        subject, witness = self._subject, self.witness
+        self.level = self._examiner.grade(witness.points, witness.fault)
+        if self._examiner.role == "engines" or self._is_own:
+            self.level = min(self.level, self._original.fault.level) if is_limit else self.level
+        elif way_out_of_range(subject, witness.pairs):
+            is_asked_for = subject.settings.range and subject.canvas.suits(witness.pairs)
+            is_large = way_out_of_range(subject, witness.pairs) != "small"
+            was_ordinary = not way_out_of_range(subject, self._original.pairs) and not is_limit
+            self.level = self.level if (is_asked_for and is_large) or was_ordinary else EXACT
+
+    def _drop_points(self, attempts: int) -> None:
+        """A route's ends go first, where a quick examination looks. Often the witness is enough."""
+        points, fault = self.witness.points, self.witness.fault
+        ends = list(fault.route or ())
+        involved = sorted({*fault.witness, *(p for edge in fault.actual for p in edge)} - set(ends))
+        for order in (ends + involved, ends + [p for p in range(len(points)) if p not in ends]):
+            if len(order) >= 2 and self._adopt(list(dict.fromkeys(points[p] for p in order))):
+                break
+        else:
+            self._thorough = True
+        Shrinker(self.witness.points, self._adopt, attempts, _SECONDS_TO_DROP_POINTS).drop_points()
+
+    def _is_a_limit_of_range(self) -> bool:
+        if self._examiner.role == "engines" or not way_out_of_range(
+            self._subject, self.witness.pairs
+        ):
             return False
-        if fault.claim == "repeatable":
-            examiner.forget()
-        found = examiner.examine(candidate, thorough=thorough).fault_of(fault.claim)
-        return found is not None and (found.level <= fault.level or fault.level == highest)
+        inside = brought_into_range(self._subject, self.witness.pairs)
+        if len(inside) < len(self.witness.pairs) or self._adopt(distinct(inside)):
+            return False
+        return self._lab().passes(inside)
 
-    # A route's ends go first, where a quick examination looks. Often the witness alone is enough.
-    ends = list(fault.route or ())
-    involved = sorted({*fault.witness, *(p for edge in fault.actual for p in edge)} - set(ends))
-    others = [p for p in range(len(points)) if p not in ends]
-    for order in (ends + involved, ends + others):
-        candidate = list(dict.fromkeys(points[p] for p in order))
-        if len(candidate) >= 2 and keeps(candidate):
-            return shrink(candidate, keeps, attempts)
-    thorough = True
-    return shrink(points, keeps, attempts)
+    def _leave_ties(self) -> None:
+        """A tie that the fault does not need must not excuse it."""
+        closeness = self._examiner.closeness
+        if self._examiner.role == "engines" or len(self.witness.points) > 40:
+            return
+        lab = self._lab()
+        for x, y in ((1, 1), (1, 1), (0, 1), (1, 0)) if closeness(self.witness.points) else ():
+            pairs = lab.shaken(self.witness.pairs, x, y)
+            if self._subject.may_be_asked(pairs) and (found := self._failure(distinct(pairs))):
+                grades = (self._examiner.grade(f.points, f.fault) for f in (found, self.witness))
+                if next(grades) < next(grades) or closeness(found.points) == GENERAL:
+                    self.witness = found
+                    return
 
+    def _simplify(self, attempts: int, is_limit: bool) -> None:
+        examiner = self._examiner
+        if len(self.witness.points) > 400:
+            return
+        rescaling = [coarser_grids] if examiner.is_scale_free and not is_limit else []
+        passes = (
+            [rounder_numbers] if is_limit else [*rescaling, examiner.simpler, *AT_THE_SAME_SCALE]
+        )
+        keeps = self._guarded(is_limit, adopt=True)
+        Shrinker(self.witness.points, keeps, attempts, _SECONDS_TO_SIMPLIFY).simplify(*passes)
 
-def _with_history(examiner: Examiner, finding: Finding, history: Sequence[list[Point]]) -> Finding:
-    """The input passes on its own, so look for the earlier ones that make it fail."""
-    fault, size = finding.fault, len(finding.points)
-    latest_first = history[::-1]
-    likeliest = sorted(latest_first, key=lambda before: len(before) != size)
-    for earlier in [*([one] for one in likeliest[:_EARLIER_INPUTS_TRIED]), list(history)]:
-        if earlier and reproduce(examiner, finding.points, earlier).fault_of(fault.claim):
-            hint = (
-                ""
-                if fault.claim == "fixed-rays"
-                else ", but only after earlier inputs: hidden state"
-            )
-            return replace(
-                finding, earlier=earlier, fault=replace(fault, reason=fault.reason + hint)
-            )
-    return replace(finding, fault=replace(fault, reason=f"{fault.reason} (not every time)"))
+    def _guarded(self, is_limit: bool, adopt: bool = False) -> Callable[[list[Point]], bool]:
+        """Other coordinates must not bring in a tie, or leave the range."""
+        subject, examiner, start = self._subject, self._examiner, self.witness
+        closeness, grade = (
+            examiner.closeness(start.points),
+            examiner.grade(start.points, start.fault),
+        )
+        way = way_out_of_range(subject, start.pairs)
 
+        def keeps(points: list[Point]) -> bool:
+            pairs = floats(points)
+            if not subject.may_be_asked(pairs) or examiner.closeness(points) > closeness:
+                return False
+            if way_out_of_range(subject, pairs) not in ((way,) if is_limit else (way, None)):
+                return False
+            found = self._failure(points)
+            if found is None or examiner.grade(points, found.fault) > grade:
+                return False
+            self.witness = found if adopt else self.witness
+            return True
 
-def _level(examiner: Examiner, points: Sequence[Point]) -> int:
-    return level_of(Plane(points), examiner.settings.layout, examiner.settings.margin)
+        return keeps
+
+    def _adopt(self, points: list[Point]) -> bool:
+        found = self._failure(points)
+        self.witness = found or self.witness
+        return found is not None
+
+    def _failure(self, points: list[Point]) -> Failure | None:
+        claim = self.witness.fault.claim
+        if claim == "repeatable":
+            self._examiner.forget()
+        outcome = self._subject.examine(points, thorough=self._thorough)
+        fault = outcome.fault_of(claim)
+        if fault is None or fault.level > self.witness.fault.level:
+            return None
+        found = Failure(points, fault, outcome.answer)
+        return (
+            found
+            if found.symptom == self.witness.symptom
+            and self._is_telling(found)
+            and self._is_new(found)
+            else None
+        )
+
+    def _again(self, points: list[Point], earlier: Sequence[list[Point]] = ()) -> Failure | None:
+        outcome = self._subject.afresh(points, earlier)
+        fault = outcome.fault_of(self.witness.fault.claim)
+        is_same = fault is not None and symptom_of(fault) == self.witness.symptom
+        return Failure(points, fault, outcome.answer) if fault and is_same else None
+
+    def _narrow_a_hang(self) -> None:
+        """A slow program shrinks to an input that it answers in time after all."""
+        points = self.witness.points
+        if len(points) > _TOO_FEW_TO_BE_SLOW:
+            with self._subject.hurried():
+                self._drop_points(40)
+            if self.witness.points == points or not (confirmed := self._again(self.witness.points)):
+                if self.witness.points != points or not self._subject.is_quick:
+                    raise MerelySlow
+            else:
+                self.witness = confirmed
+        self._grade(is_limit=False)
+
+    def _look_back(self, history: Sequence[list[Point]]) -> None:
+        """The input passes on its own, so look for the earlier ones that make it fail."""
+        points, fault = self.witness.points, self.witness.fault
+        latest_first = history[::-1]
+        likeliest = sorted(
+            latest_first,
+            key=lambda before: (set(before) != set(points), len(before) != len(points)),
+        )
+        for earlier in [*([one] for one in likeliest[:_EARLIER_INPUTS_TRIED]), list(history)]:
+            if earlier and self._again(points, earlier):
+                self._earlier, hint = earlier, ", but only after earlier inputs: hidden state"
+                break
+        else:
+            hint = " (not every time)"
+        is_reordered = len(self._earlier) == 1 and set(self._earlier[0]) == set(points)
+        if is_reordered:
+            self._narrow_a_reordering()
+        if self._earlier and fault.claim == "fixed-rays":
+            hint = ""
+        elif self._earlier:
+            what = "the same points in another order" if is_reordered else "other inputs"
+            sentence = f"it keeps state: it is right in a fresh process, and wrong after {what}"
+            self.cause = Cause("state", sentence)
+        fault = self.witness.fault
+        self.witness = replace(self.witness, fault=replace(fault, reason=fault.reason + hint))
+        self._grade(is_limit=False)
+
+    def _narrow_a_reordering(self) -> None:
+        def keeps(points: list[Point]) -> bool:
+            earlier = [[point for point in self._earlier[0] if point in set(points)]]
+            if found := self._again(points, earlier):
+                self.witness, self._earlier = found, earlier
+            return found is not None
+
+        Shrinker(self.witness.points, keeps, 12, _SECONDS_TO_SIMPLIFY).drop_points()
+
+    def _lab(self, level: int | None = None) -> Lab:
+        witness = self.witness
+        if level is not None:
+            witness = replace(witness, fault=replace(witness.fault, level=level))
+        return Lab(self._subject, witness, self._is_new)

@@ -2,11 +2,12 @@
 
 from dataclasses import replace
 
-from thetasix.check.examiners.roles import examiner_for
-from thetasix.check.fault import Fault
-from thetasix.check.investigate import reproduce
+from thetasix.check.diagnosis.identification import identify, subject_under
+from thetasix.check.diagnosis.options import CONVENTIONS
+from thetasix.check.diagnosis.subject import Failure, Subject, symptom_of
+from thetasix.check.ledger import Ledger
 from thetasix.check.report import Finding, Report
-from thetasix.check.settings import LEVELS, Settings
+from thetasix.check.settings import LEVELS
 from thetasix.check.targets.target import Target, TargetName
 from thetasix.model.errors import InputError
 
@@ -14,44 +15,89 @@ _TRIES = 5
 """A fault that depends on chance must not look mended too easily."""
 
 
-def replay(saved: Report, name: TargetName, target: Target, settings: Settings) -> Report:
+def replay(saved: Report, name: TargetName, target: Target, level: str) -> Report:
     """Whatever is wrong with a saved input counts, even if it is not what was wrong before."""
-    report = Report(name, settings, notes=[] if saved.findings else ["There is nothing to replay."])
+    report = Report(name, replace(saved.settings, level=level), source=saved.source)
+    if saved.asked and not _is_as_asked_now(saved, report, target):
+        report.asked, report.fit = replace(saved.asked, level=level), saved.fit
+    elif not saved.findings and not saved.asked:
+        report.notes.append("There is nothing to replay.")
     for finding in saved.findings:
-        fault = _again(finding, target, settings)
+        if finding.role not in target.roles:
+            raise InputError(f"a finding is about a {finding.role}, which this target is not")
+        failure = _again(finding, subject_under(report.settings, target, finding.role))
+        fault = failure and replace(failure.fault, level=finding.fault.level)
         report.count(finding.role, (fault or finding.fault).claim, finding.fault.level, bool(fault))
         report.largest_input = max(report.largest_input, len(finding.points))
         if fault:
-            same_level = replace(fault, level=finding.fault.level)
-            report.findings.append(replace(finding, fault=same_level, known=False))
+            is_unchanged = (fault.reason, fault.actual) == (
+                finding.fault.reason,
+                finding.fault.actual,
+            )
+            cause = finding.cause if is_unchanged else None
+            report.findings.append(replace(finding, fault=fault, known=False, cause=cause))
         else:
             report.notes.append(f"Mended: {_title(finding)}.")
     return report
 
 
-def mark_known(report: Report, known: Report, target: Target) -> None:
-    """An entry excuses its claim, at its level and stricter ones, for as long as it still fails."""
-    for entry in (entry for entry in known.findings if entry.role in target.roles):
-        fault = _again(entry, target, report.settings)
-        if fault is None or fault.claim != entry.fault.claim:
+def _is_as_asked_now(saved: Report, report: Report, target: Target) -> bool:
+    """If so, the findings are judged as was asked for at first."""
+    assert saved.asked is not None
+    if target.is_saved:  # the report holds neither the points nor a witness
+        return False
+    identity = identify(target, saved.asked, CONVENTIONS)
+    if identity.settings == saved.settings:
+        return False
+    if identity.settings != saved.asked or identity.rival:
+        raise InputError(
+            "the target now builds neither what it did nor what was asked for: check it again"
+        )
+    report.settings = replace(saved.asked, level=report.settings.level)
+    report.notes.append(
+        f"Mended: it follows the conventions that were asked for, on {saved.asked.family}."
+    )
+    return True
+
+
+def admit_known(known: Report, report: Report, subject: Subject, ledger: Ledger) -> None:
+    """An entry excuses its own fault, for as long as its input still fails."""
+    examiner = subject.examiner
+    for entry in (entry for entry in known.findings if entry.role == examiner.role):
+        failure = _again(entry, Subject(type(examiner)(examiner.target, subject.settings)))
+        if failure is None or failure.fault.claim != entry.fault.claim:
             report.notes.append(f"The known failure of {_title(entry)} is gone: renew the list.")
-            continue
-        for finding in report.findings:
-            finding.known |= entry.covers(finding.role, finding.fault)
-    if not report.has_failed:
-        report.explanations.clear()
+        elif entry.excuses_its_claim:
+            # The same input may be of a more lenient level now than when it was saved.
+            level = min(entry.fault.level, examiner.grade(entry.points, failure.fault))
+            ledger.blanket.append(replace(entry, fault=replace(entry.fault, level=level)))
+        elif failure.symptom != symptom_of(entry.fault) or (
+            examiner.target.is_saved and failure.fault.witness != entry.fault.witness
+        ):
+            report.notes.append(f"The known failure of {_title(entry)} is gone: renew the list.")
+        else:
+            report.count_once(ledger.account_for(failure, history=entry.earlier, known=True))
+    examiner.forget()
 
 
-def _again(finding: Finding, target: Target, settings: Settings) -> Fault | None:
-    if finding.role not in target.roles:
-        raise InputError(f"a finding is about a {finding.role}, which this target is not")
-    examiner = examiner_for(finding.role, target, settings)
-    examiner.dwell()
-    for _ in range(1 if target.is_saved or finding.role == "engines" else _TRIES):
-        outcome = reproduce(examiner, finding.points, finding.earlier)
+def fails_as_before(known: Report, target: Target, report: Report) -> bool:
+    """Whether an older list excuses the target for not building the graph that is asked for."""
+    entries = (e for e in known.findings if e.excuses_its_claim and e.role == target.roles[0])
+    return any(
+        _again(entry, subject_under(report.settings, target, entry.role))
+        for entry in entries
+        if entry.fault.level == 0
+    )
+
+
+def _again(finding: Finding, subject: Subject) -> Failure | None:
+    subject.examiner.dwell()
+    is_fixed = subject.examiner.target.is_saved or finding.role == "engines"
+    for _ in range(1 if is_fixed else _TRIES):
+        outcome = subject.afresh(finding.points, finding.earlier)
         others = (fault for fault in outcome.faults if fault.level <= finding.fault.level)
         if fault := outcome.fault_of(finding.fault.claim) or next(others, None):
-            return fault
+            return Failure(finding.points, fault, outcome.answer)
     return None
 
 

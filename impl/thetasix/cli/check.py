@@ -1,11 +1,15 @@
 """`thetasix check`."""
 
 import argparse
+import sys
 import warnings
 
-from thetasix.check.campaign import check
+from thetasix.check.campaign import Plan, check
+from thetasix.check.diagnosis.options import CONVENTIONS, unstated
 from thetasix.check.inputs.generation import are_small_integers
 from thetasix.check.output.stored import load
+from thetasix.check.output.text import first_sight
+from thetasix.check.runner import Watcher
 from thetasix.check.settings import Settings
 from thetasix.check.targets.target import TargetName
 from thetasix.cli import checking
@@ -30,6 +34,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("points", nargs="?", metavar="POINTS", help="default: generated inputs")
     checking.add_level_option(parser, "default: ties; for our own engines, exact")
     parser.add_argument(
+        "--detect",
+        action="store_true",
+        help="find the conventions that are not stated, and judge the target by them",
+    )
+    parser.add_argument(
         "--as", dest="algorithm", choices=ROUTERS, metavar="ALGORITHM",
         help=f"compare a router step by step with one of: {', '.join(ROUTERS)}",
     )  # fmt: skip
@@ -50,6 +59,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     checking.add_report_options(parser)
     add_worker_options(parser)
     add_points_options(parser)
+    parser.set_defaults(k=None, parity=None)  # so that --detect knows what was stated
 
 
 def run(args: argparse.Namespace) -> int:
@@ -57,15 +67,39 @@ def run(args: argparse.Namespace) -> int:
     if name.form == "engines":
         args.level = args.level or "exact"
     _refuse_what_would_be_ignored(args, name)
+    stated = [option for option in CONVENTIONS if vars(args)[option] not in (None, False)]
+    args.k, args.parity = Settings.k if args.k is None else args.k, args.parity or Settings.parity
+    if args.detect and args.k % 2:
+        args.kind = args.kind or "theta"
     settings, workers = checking.settings_from(args), workers_from(args)
     known = load(args.known) if args.known else None
     checking.announce_seed(args, settings)
     points = None if args.points is None else _points(args, name)
     with long_run() as progress:
-        report = check(name, settings, points, known, workers, progress)
+        watcher = Watcher(progress, lambda finding: _say(first_sight(finding)), _say)
+        plan = Plan(points, known, unstated(stated) if args.detect else None, workers, watcher)
+        report = check(name, settings, plan)
+    report.source = _source(args)
     if not report.interrupted and not any(any(row.tried) for row in report.rows.values()):
         raise InputError("nothing could be checked: these options and points allow no input")
     return checking.deliver(args, report)
+
+
+def _say(line: str) -> None:
+    """Over the line of progress, if there is one."""
+    print("\r\x1b[K" * sys.stderr.isatty() + line, file=sys.stderr, flush=True)
+
+
+def _source(args: argparse.Namespace) -> tuple[str, ...]:
+    """POINTS, and the options that say how to read it."""
+    reading = argparse.ArgumentParser()
+    add_points_options(reading)
+    words = [args.points] * (args.points is not None)
+    for name, default in vars(reading.parse_args([])).items():
+        if (value := vars(args)[name]) != default:
+            text = ",".join(value) if isinstance(value, tuple) else str(value)
+            words.append(f"--{name.replace('_', '-')}={text}")
+    return tuple(words)
 
 
 def _refuse_what_would_be_ignored(args: argparse.Namespace, name: TargetName) -> None:
@@ -81,7 +115,15 @@ def _refuse_what_would_be_ignored(args: argparse.Namespace, name: TargetName) ->
         raise InputError("--as and --bound are for a router: give --router, --protocol or --paths")
     if args.points is not None and (args.inputs or args.rounds):
         raise InputError("--inputs and --rounds are for generated inputs, not for POINTS")
-    conventions = ("first_ray", "y_down", "one_based", "undirected", "count_line", "integers")
+    conventions = (
+        "first_ray",
+        "y_down",
+        "one_based",
+        "undirected",
+        "count_line",
+        "integers",
+        "detect",
+    )
     given = [option for option in conventions if vars(args)[option]]
     if given and name.form == "engines":
         raise InputError(f"--{given[0].replace('_', '-')} describes a target, and none is given")

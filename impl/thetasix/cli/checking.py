@@ -2,6 +2,7 @@
 
 import argparse
 import hashlib
+import re
 import secrets
 import shlex
 import sys
@@ -12,6 +13,7 @@ from thetasix.check.output.text import to_text
 from thetasix.check.report import Report
 from thetasix.check.settings import LEVELS, Settings
 from thetasix.check.targets.target import TargetName
+from thetasix.cli.consent import remember
 from thetasix.cli.options import add_family_options, family_from, whole_number
 from thetasix.cli.terminal import BAD_INPUT, INTERRUPTED, silence_stdout
 from thetasix.formats import write_file
@@ -72,6 +74,15 @@ def add_settings_options(parser: argparse.ArgumentParser, *, builders: bool) -> 
         "--bound", metavar="RATIO", help="a router's bound, or inf (default: the paper's)"
     )
     group.add_argument(
+        "--range",
+        nargs=2,
+        type=float,
+        metavar=("LOW", "HIGH"),
+        help="of every generated coordinate (default: up to 10⁶ in size decides)",
+    )
+    # Or argparse would take -1e6 for an option.
+    vars(parser)["_negative_number_matcher"] = re.compile(r"-[\d.]+([eE][-+]?\d+|/\d+)?$")
+    group.add_argument(
         "--margin",
         type=float,
         help=f"of level general, as a part of the extent (default: {_DEFAULTS.margin})",
@@ -110,6 +121,11 @@ def add_report_options(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("results")
     group.add_argument("--json", action="store_true", help="print JSON instead of text")
     group.add_argument(
+        "--verbose",
+        action="store_true",
+        help="also the findings that do not decide, and the table of claims",
+    )
+    group.add_argument(
         "--findings",
         metavar="FILE",
         help="save the findings here (default, on failure: thetasix-findings-….json)",
@@ -126,9 +142,13 @@ def deliver(
     if path is None and keep and report.findings and not report.passed:
         # Named by its content, so that it never takes the place of other findings.
         path = f"thetasix-findings-{hashlib.sha256(stored.encode()).hexdigest()[:8]}.json"
+    if report.findings and (path or args.json):
+        remember(stored, report.target)
     problems = _write_files(args, report, {path: stored} if path else {})
     try:
-        print(shown or (stored.rstrip() if args.json else to_text(report)), flush=True)
+        print(
+            shown or (stored.rstrip() if args.json else to_text(report, args.verbose)), flush=True
+        )
     except BrokenPipeError:  # the verdict stands, whether or not anyone reads it
         silence_stdout()
     if path and path not in problems and report.findings:

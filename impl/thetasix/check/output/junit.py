@@ -19,6 +19,9 @@ def to_junit(report: Report) -> bytes:
                 case = ET.SubElement(suite, "testcase", classname=f"{role}.{name}", name=claim)
                 if row.failed[level]:
                     _add_failure(case, report, role, claim, level)
+        if report.is_not_as_asked and level == 0:
+            case = ET.SubElement(suite, "testcase", classname="thetasix", name="is-as-asked")
+            ET.SubElement(case, "failure", message=printable(text.verdict(report)))
         if report.interrupted and level == 0:
             case = ET.SubElement(suite, "testcase", classname="thetasix", name="runs-to-the-end")
             ET.SubElement(case, "error", message="interrupted")
@@ -32,8 +35,13 @@ def to_junit(report: Report) -> bytes:
 
 def _add_failure(case: ET.Element, report: Report, role: str, claim: str, level: int) -> None:
     """What does not decide the exit code is marked as skipped, so that CI agrees with it."""
-    finding = next(f for f in report.findings if (f.role, f.fault.claim) == (role, claim))
-    decides = report.decides(finding) and level <= LEVELS.index(report.settings.level)
-    message = printable(finding.fault.reason)
+    same_role = [finding for finding in report.findings if finding.role == role]
+    findings = [
+        f for f in same_role if f.fault.claim == claim and f.fault.level <= level
+    ] or same_role
+    findings.sort(key=lambda finding: not report.decides(finding))
+    decides = report.decides(findings[0]) and level <= LEVELS.index(report.settings.level)
+    message = printable(findings[0].fault.reason)
     element = ET.SubElement(case, "failure" if decides else "skipped", message=message)
-    element.text = "\n".join(map(printable, [*text.details(report, finding), *report.explanations]))
+    lines = (line for finding in findings for line in text.details(report, finding))
+    element.text = "\n".join(map(printable, [*lines, *report.explanations]))

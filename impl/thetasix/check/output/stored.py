@@ -2,12 +2,13 @@
 
 import json
 from collections.abc import Sequence
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
 from thetasix import __version__
+from thetasix.check.diagnosis.options import differences, option_words
 from thetasix.check.fault import Fault
 from thetasix.check.report import Finding, Report, Row
 from thetasix.check.settings import LEVELS, Settings
@@ -31,7 +32,9 @@ def to_json(report: Report) -> str:
         "seed": report.settings.seed,
         "levels": {name: report.verdict_at(level) for level, name in enumerate(LEVELS)},
         "target": asdict(report.target),
-        "settings": asdict(report.settings),
+        "settings": asdict(report.asked or report.settings),
+        "identified": _identified(report),
+        "judged_as": differences(report.asked, report.settings) if report.asked else None,
         "largest_input": report.largest_input,
         "claims": [
             {"role": role, "claim": claim}
@@ -45,6 +48,12 @@ def to_json(report: Report) -> str:
     # A line for each entry: short enough to read, and kind to version control.
     lines = (f' "{key}": {_spread(value)}' for key, value in document.items())
     return "{\n" + ",\n".join(lines) + "\n}\n"
+
+
+def _identified(report: Report) -> dict[str, Any] | None:
+    if report.fit is None:
+        return None
+    return {"options": option_words(report.settings), "fit": round(report.fit, 3)}
 
 
 def plain_points(points: Sequence[Point]) -> list[list[int | float | str]]:
@@ -97,7 +106,7 @@ def _finding_to_json(finding: Finding) -> dict[str, Any]:
         "earlier": [plain_points(points) for points in finding.earlier],
         "shrunk_from": finding.shrunk_from,
         "known": finding.known,
-    }
+    } | ({} if finding.excuses_its_claim else {"cause": finding.cause})
 
 
 def _report(document: dict[str, Any]) -> Report:
@@ -114,7 +123,11 @@ def _report(document: dict[str, Any]) -> Report:
     }
     findings = [_finding(entry) for entry in document["findings"]]
     rest = (document[key] for key in ("explanations", "notes", "largest_input", "interrupted"))
-    return Report(name, Settings(**document["settings"]), rows, findings, *rest)
+    report = Report(name, Settings(**document["settings"]), rows, findings, *rest)
+    if changes := document.get("judged_as"):
+        report.asked, report.settings = report.settings, replace(report.settings, **changes)
+    report.fit = float(document["identified"]["fit"]) if document.get("identified") else None
+    return report
 
 
 def _finding(entry: dict[str, Any]) -> Finding:
@@ -125,7 +138,14 @@ def _finding(entry: dict[str, Any]) -> Finding:
         for rows in (entry["points"], *entry["earlier"])
     )
     return Finding(
-        entry["role"], Fault(**fields), points, int(entry["shrunk_from"]), earlier, entry["known"]
+        entry["role"],
+        Fault(**fields),
+        points,
+        int(entry["shrunk_from"]),
+        earlier,
+        entry["known"],
+        cause=None if entry.get("cause") is None else str(entry["cause"]),
+        excuses_its_claim="cause" not in entry,
     )
 
 

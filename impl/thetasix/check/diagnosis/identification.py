@@ -1,0 +1,199 @@
+"""The first questions to a target: whether it runs at all, and which conventions it follows."""
+
+import cmath
+import math
+from collections.abc import Collection, Sequence
+from contextlib import nullcontext, suppress
+from dataclasses import replace
+from itertools import product
+from random import Random
+
+from thetasix.check.diagnosis.conventions import Identity, identify_graph
+from thetasix.check.diagnosis.models import Answers, Model, Sample, patch, sample_of
+from thetasix.check.diagnosis.router_conventions import identify_router
+from thetasix.check.diagnosis.subject import SIMPLEST, Subject, refuse_if_it_never_runs
+from thetasix.check.examiners.examiner import Outcome
+from thetasix.check.examiners.roles import examiner_for
+from thetasix.check.fault import Fault
+from thetasix.check.inputs.canvas import Canvas, distinct, floats
+from thetasix.check.inputs.large import tame
+from thetasix.check.settings import Settings
+from thetasix.check.targets.clock import fair_time
+from thetasix.check.targets.plain import PlainProgram
+from thetasix.check.targets.target import Pair, Target
+from thetasix.claims.violation import Edge
+from thetasix.exact.point import Point
+
+_SIZES = (20, 32, 48, 24, 36, 44)
+_SIZES_FOR_THE_FRAIL = (6, 8, 10, 12) * 2
+_SLOW_SECONDS = 6
+_Answered = tuple[list[Pair], Sequence[Edge]]
+
+
+def subject_under(settings: Settings, target: Target, role: str) -> Subject:
+    """From now on the target is spoken to as these settings say."""
+    if target.settings != settings:
+        target.settings = settings
+        target.restart()
+    return Subject(examiner_for(role, target, settings))
+
+
+def identify(
+    target: Target, asked: Settings, free: Collection[str], points: Sequence[Point] | None = None
+) -> Identity:
+    """Only the `free` fields change. A saved result is known by its answer on `points` alone.
+
+    Raises TargetError if the target gives no answer whatever it is asked.
+    """
+    role = target.roles[0]
+    try:
+        if role == "engines" or (target.is_saved and role == "router"):
+            return Identity(asked, None)
+        if target.is_saved:
+            assert points is not None
+            return _identify_saved(target, asked, free, floats(points))
+        if role == "builder":
+            return _identify_builder(target, asked, free)
+        return identify_router(lambda s: subject_under(s, target, role), asked, free)
+    finally:
+        subject_under(asked, target, role)
+
+
+def _identify_builder(target: Target, asked: Settings, free: Collection[str]) -> Identity:
+    rng = Random(f"{asked.seed} identify")
+    if (settings := _way_to_speak(target, asked, free, rng)) is None:
+        return Identity(asked, None)
+    subject = subject_under(settings, target, "builder")
+    answered = _answers(subject, _SIZES[:3], rng)
+    if not settings.family.has_cones:
+        return Identity(_numbered(answered, settings, free), None)
+    if len(answered) == 3:
+        answers = Answers(_samples(answered, settings), settings.undirected)
+        is_plain = settings.k <= 12 and _numbered(answered, settings, free) == settings
+        if is_plain and not answers.errors(Model.of(settings)):
+            return Identity(settings, 1.0)
+    answered += _answers(subject, _SIZES[3:], rng)
+    if len(answered) < 3:
+        answered += _answers(subject, _SIZES_FOR_THE_FRAIL, rng)
+    if len(answered) < 2:
+        return Identity(settings, None)
+    settings = _numbered(answered, settings, free)
+    samples, middle = _samples(answered, settings), (len(answered) + 1) // 2
+
+    def measure_ray(model: Model, undirected: bool) -> float | None:
+        return _measured_ray(subject, settings, model, undirected, rng)
+
+    found = identify_graph(samples[:middle], samples[middle:], settings, free, measure_ray)
+    # A program may refuse to be greeted as what it builds.
+    is_new = target.remembers and found.settings.family != asked.family
+    if is_new and not _answers(subject_under(found.settings, target, "builder"), (6, 8), rng):
+        return Identity(asked, None, found.settings)
+    return found
+
+
+def _way_to_speak(
+    target: Target, asked: Settings, free: Collection[str], rng: Random
+) -> Settings | None:
+    """With a count line, or in integers, if that is what it takes to get an answer."""
+    reads_text = isinstance(target, PlainProgram)
+    ways = product(
+        dict.fromkeys([asked.integers, asked.integers or "integers" in free]),
+        dict.fromkeys([asked.count_line, asked.count_line ^ (reads_text and "count_line" in free)]),
+    )
+    crashes: list[Fault | None] = []
+    for integers, count_line in ways:
+        settings = asked
+        with suppress(ValueError):
+            settings = replace(asked, integers=integers, count_line=count_line)
+        subject = subject_under(settings, target, "builder")
+        for size in (5, 12, 2):
+            pairs = tame(settings, rng, size) if size > 2 else subject.canvas.placed(SIMPLEST)
+            if not integers:
+                pairs = subject.canvas.placed([(x + 0.25, y + 0.5) for x, y in pairs])
+            outcome = subject.examine(distinct(pairs))
+            if outcome.fault_of("no-hang"):
+                return None
+            if outcome.answer and not _is_misread(outcome, subject, pairs):
+                return settings
+            if settings == asked:
+                crashes.append(outcome.fault_of("no-crash"))
+    refuse_if_it_never_runs(crashes)
+    return None
+
+
+def _is_misread(outcome: Outcome, subject: Subject, pairs: list[Pair]) -> bool:
+    """A program that takes the first number for a count says nothing of most points."""
+    named = {end for edge in outcome.answer or [] for end in edge}
+    is_text = isinstance(subject.examiner.target, PlainProgram)
+    return is_text and (max(named) > len(pairs) or len(named) < len(pairs) / 2)
+
+
+def _answers(subject: Subject, sizes: Sequence[int], rng: Random) -> list[_Answered]:
+    """A slow target is asked about fewer points, and one that hangs is asked no more."""
+    answered: list[_Answered] = []
+    start = fair_time()
+    with subject.hurried() if subject.examiner.target.slowest < 0.05 else nullcontext():
+        for size in sizes:
+            pairs = tame(subject.settings, rng, size if fair_time() - start < _SLOW_SECONDS else 14)
+            outcome = subject.examine(distinct(pairs))
+            if outcome.fault_of("no-hang"):
+                break
+            if outcome.answer is not None:
+                answered.append((pairs, outcome.answer))
+    return answered
+
+
+def _numbered(answered: Sequence[_Answered], settings: Settings, free: Collection[str]) -> Settings:
+    ends = [(end, len(pairs)) for pairs, edges in answered for edge in edges for end in edge]
+    names_zero, names_count = any(end == 0 for end, _ in ends), any(end == n for end, n in ends)
+    if "one_based" in free and names_zero != names_count:
+        return replace(settings, one_based=names_count)
+    return settings
+
+
+def _samples(answered: Sequence[_Answered], settings: Settings) -> list[Sample]:
+    return [sample_of(pairs, edges, settings.one_based) for pairs, edges in answered]
+
+
+def _identify_saved(
+    target: Target, asked: Settings, free: Collection[str], pairs: list[Pair]
+) -> Identity:
+    edges = target.build(pairs)
+    settings = _numbered([(pairs, edges)], asked, free)
+    if not asked.family.has_cones or len(pairs) < 3:
+        return Identity(settings, None)
+    samples = saved_samples(pairs, edges, settings)
+    found = identify_graph(samples[:2], samples[2:], settings, free)
+    # On a grid many graphs nearly fit by chance, and no fresh input can settle it.
+    return found if (found.fit or 0) >= 0.9 else Identity(settings, None)
+
+
+def saved_samples(pairs: Sequence[Pair], edges: Sequence[Edge], settings: Settings) -> list[Sample]:
+    first, count = int(settings.one_based), len(pairs)
+    valid = [
+        (p - first, q - first) for p, q in edges if first <= min(p, q) <= max(p, q) < count + first
+    ]
+    whole = Sample(pairs, valid)
+    return [whole] if count <= 100 else [patch(whole, count * n // 5, 70) for n in (1, 3, 2, 4)]
+
+
+def _measured_ray(
+    subject: Subject, settings: Settings, model: Model, undirected: bool, rng: Random
+) -> float | None:
+    """By bisection: a point is put on either side of the ray, among others that make it matter."""
+    low, high = model.rays[0] - 1, model.rays[0] + 1
+    for _ in range(0 if settings.integers else 250):
+        if high - low < 2e-11:
+            return (low + high) / 2
+        angle = (low + high) / 2
+        others = (complex(rng.uniform(-400, 400), rng.uniform(-400, 400)) for _ in range(3))
+        figure = [0j, cmath.rect(250, math.radians(angle)), *others]
+        pairs = Canvas.of(settings).placed([(z.real, z.imag) for z in figure])
+        edges = subject.examine(distinct(pairs)).answer or []
+        answers = Answers([sample_of(pairs, edges, settings.one_based)], undirected)
+        before, after = (
+            answers.errors(model.turned(angle + way - model.rays[0])) for way in (-0.01, 0.01)
+        )
+        if bool(before) != bool(after):
+            low, high = (angle, high) if before else (low, angle)
+    return None

@@ -1,0 +1,152 @@
+"""What every experiment on one failure needs: changed inputs, and whether they still fail."""
+
+import cmath
+import math
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property
+from random import Random
+
+from thetasix.check.diagnosis.identification import saved_samples
+from thetasix.check.diagnosis.models import Answers, Sample, sample_of
+from thetasix.check.diagnosis.subject import Failure, Subject
+from thetasix.check.inputs.canvas import distinct, extent, least_distance, rounded, scaled
+from thetasix.check.inputs.large import tame
+from thetasix.check.settings import GENERAL
+from thetasix.check.targets.clock import fair_time
+from thetasix.check.targets.target import Pair
+
+_SECONDS_FOR_SAMPLES = 4
+
+
+class Lab:
+    def __init__(
+        self, subject: Subject, witness: Failure, is_new: Callable[[Failure], bool]
+    ) -> None:
+        """`is_new` is false of a failure that an earlier finding accounts for."""
+        self.subject, self.settings, self.witness = subject, subject.settings, witness
+        self.rng, self._is_new = Random(0), is_new
+        self.figure = witness.question
+
+    def failures(self, pairs: Sequence[Pair]) -> list[Failure] | None:
+        """The new ones that are as grave as the witness. None if the input cannot be asked."""
+        if not self.subject.may_be_asked(pairs):
+            return None
+        points = distinct(pairs)
+        outcome = self.subject.examine(points)
+        faults = (fault for fault in outcome.faults if fault.level <= self._leniency)
+        return list(filter(self._is_new, (Failure(points, f, outcome.answer) for f in faults)))
+
+    def fails(self, pairs: Sequence[Pair]) -> bool:
+        return any(other.symptom == self.witness.symptom for other in self.failures(pairs) or [])
+
+    def passes(self, pairs: Sequence[Pair]) -> bool:
+        return self.failures(pairs) == []
+
+    def is_mended_by(
+        self, change: Callable[[list[Pair]], Sequence[Pair]]
+    ) -> Callable[[Failure], bool]:
+        return lambda failure: self.passes(change(failure.question))
+
+    def shaken(self, pairs: Sequence[Pair], x: float = 1, y: float = 1) -> list[Pair]:
+        """Each point moved by far less than its distance from the others, along these axes."""
+        pairs = self.roomy(pairs)
+        reach = max(least_distance(pairs) / 300, 9 * self.settings.integers)
+        shifts = ((x * self.rng.uniform(-1, 1), y * self.rng.uniform(-1, 1)) for _ in pairs)
+        moved = [
+            (a + reach * u, b + reach * v) for (a, b), (u, v) in zip(pairs, shifts, strict=True)
+        ]
+        if self.settings.range:
+            canvas = self.subject.canvas
+            moved = [
+                (a, b)
+                for a, b in ([min(max(c, canvas.low), canvas.high) for c in p] for p in moved)
+            ]
+        return self.allowed(moved)
+
+    def roomy(self, pairs: Sequence[Pair]) -> list[Pair]:
+        """Integers can be moved a little only if they are far apart."""
+        if not self.settings.integers or least_distance(pairs) > 900:
+            return list(pairs)
+        return self.subject.canvas.placed(
+            scaled(pairs, math.ceil(math.log2(900 / least_distance(pairs))))
+        )
+
+    def allowed(self, pairs: Sequence[Pair]) -> list[Pair]:
+        return rounded(pairs) if self.settings.integers else list(pairs)
+
+    def turned(self, pairs: Sequence[Pair]) -> list[Pair]:
+        """From one cone that is in use to the next, which leaves the right graph as it is."""
+        turn = cmath.rect(1, math.tau / len(self.settings.family.cones))
+        figure = ((complex(*pair) * turn) for pair in self.roomy(pairs))
+        return self.subject.canvas.placed(self.allowed([(z.real, z.imag) for z in figure]))
+
+    def answers_to(self, failure: Failure) -> Answers:
+        near = failure.fault.witness[0] if failure.fault.witness else 0
+        sample = sample_of(failure.pairs, failure.answer or [], self.settings.one_based, near)
+        return Answers([sample], self.settings.undirected)
+
+    @cached_property
+    def seen(self) -> Answers:
+        """Answers to inputs like the witness and unlike it, from which to guess."""
+        return self._batch(0)
+
+    @cached_property
+    def unseen(self) -> Answers:
+        """More of the same, on which a guess must hold too."""
+        return self._batch(1)
+
+    @property
+    def _leniency(self) -> int:
+        return max(self.witness.fault.level, GENERAL)
+
+    def _batch(self, number: int) -> Answers:
+        witness, settings, deadline = (
+            self.witness,
+            self.settings,
+            fair_time() + _SECONDS_FOR_SAMPLES,
+        )
+        if self.subject.examiner.target.is_saved:
+            samples = saved_samples(witness.pairs, witness.answer or [], settings)
+            return Answers(samples[number::2] or samples, settings.undirected)
+        samples = list(self.answers_to(witness).samples)
+        for pairs in self._variations():
+            if fair_time() < deadline and (sample := self.sample(pairs)):
+                samples.append(sample)
+        return Answers(samples, settings.undirected)
+
+    def sample(self, pairs: list[Pair]) -> Sample | None:
+        if not self.subject.may_be_asked(pairs):
+            return None
+        points = distinct(pairs)
+        outcome = self.subject.examine(points)
+        failures = (Failure(points, fault, outcome.answer) for fault in outcome.faults)
+        if outcome.answer is None or not all(map(self._is_new, failures)):
+            return None
+        return sample_of(pairs, outcome.answer, self.settings.one_based)
+
+    def _variations(self) -> Iterator[list[Pair]]:
+        """Each changes something that a wrong guess would take for the cause."""
+        rng, canvas = self.rng, self.subject.canvas
+        for turn in range(16 if len(self.figure) <= 100 else 6):
+            pairs = self.figure
+            if turn % 4 == 1:
+                pairs = self.shaken(pairs)
+            elif turn % 8 == 2:
+                pairs = self.turned(pairs)
+            elif turn % 4 == 3:
+                pairs = self.allowed(scaled(pairs, rng.choice([-3, -1, 1, 2, 5])))
+            size, (x, y) = extent(pairs) or 1, rng.choice(pairs)
+            reach = size * rng.choice([0.6, 3])
+            extra = [
+                (x + rng.uniform(-reach, reach), y + rng.uniform(-reach, reach))
+                for _ in range(turn % 7)
+            ]
+            pairs = list(dict.fromkeys([*pairs, *self.allowed(extra)]))
+            if rng.randrange(3):
+                rng.shuffle(pairs)
+            yield canvas.placed(pairs)
+            if turn % 2 or len(self.figure) > 100:
+                doublings = rng.choice(
+                    [0, 0, 0, 3, -3, 7] if not self.settings.integers else [0, 3]
+                )
+                yield canvas.placed(scaled(tame(self.settings, rng, rng.randint(8, 32)), doublings))

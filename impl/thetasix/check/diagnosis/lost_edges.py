@@ -1,0 +1,324 @@
+"""What the edges that a builder loses have in common, and the edges that it keeps do not.
+
+One experiment for many mistakes: each feature of an edge is tried with its best threshold.
+"""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import cached_property, partial
+
+import numpy as np
+
+from thetasix.check.diagnosis.lab import Lab
+from thetasix.check.diagnosis.models import Answers, Flags, Floats, Model, Numbers
+from thetasix.check.diagnosis.subject import WRONG_EDGES, Cause, Failure
+from thetasix.check.inputs.large import drawn, hub, tame
+
+_LEAST_RECALL, _LEAST_PRECISION = 0.95, 0.45
+_FEWEST_INPUTS = 3
+
+
+class _Edges:
+    """The edges of the right graph, in some answers."""
+
+    def __init__(self, answers: Answers, right: Model) -> None:
+        self.answers, self.right = answers, right
+        self.rows: Flags = answers.directed(right).required & answers.sure
+        self.lost: Flags = ~answers.given[self.rows]
+        self.p, self.q, self.sample, self.extent = (
+            column[self.rows] for column in (answers.p, answers.q, answers.sample, answers.extent)
+        )
+        self.last = answers.counts[self.sample] - 1
+        self.dx, self.dy, self.length, self.angle = (c[self.rows] for c in answers.geometry())
+
+    def chosen(self, values: Floats, threshold: float) -> Flags:
+        """An undirected edge is lost only if each of its owners loses it."""
+        chosen = values >= threshold
+        if self.answers.undirected:
+            spared = np.zeros(len(self.rows), bool)
+            spared[self.rows] = ~chosen
+            chosen &= ~spared[self.answers.reverse][self.rows]
+        return chosen
+
+    def extreme(self, sign: int) -> Flags:
+        """Whether each is the longest of its graph (1), or the shortest (-1)."""
+        best = np.full(len(self.answers.counts), -np.inf)
+        np.maximum.at(best, self.sample, sign * self.length)
+        return np.array(sign * self.length == best[self.sample])
+
+    def has_end(self, name: str, sides: list[str]) -> Flags:
+        end = 0 if name == "first" else self.last
+        return np.array((self.p == end) & ("from" in sides) | (self.q == end) & ("to" in sides))
+
+    def places_apart(self, axis: int) -> Numbers:
+        answers = self.answers
+        groups = np.repeat(range(len(answers.counts)), answers.counts)
+        places = answers.ranks(answers.points[:, axis], groups)
+        return np.array(abs(places[answers.apex] - places[answers.other])[self.rows])
+
+    @cached_property
+    def closer_points(self) -> Numbers:
+        return self.answers.ranks(self.answers.geometry()[2], self.answers.apex)[self.rows] - 1
+
+    @cached_property
+    def closer_points_if_rivalled(self) -> Numbers:
+        """0 if no point of the edge's own cone is closer: a search would then go on to it."""
+        answers = self.answers
+        slots = answers.apex * len(self.right.rays) + answers.cones(self.right)
+        return self.closer_points * (answers.ranks(answers.geometry()[2], slots)[self.rows] > 1)
+
+    @cached_property
+    def cone(self) -> Numbers:
+        return self.answers.cones(self.right)[self.rows]
+
+
+@dataclass(frozen=True)
+class _Feature:
+    key: str
+    values: Callable[[_Edges], Floats | Numbers | Flags]
+    """Edges are lost from some value up."""
+    words: Callable[[float], str]
+    least: float = -math.inf
+    """A lower threshold is none of this mistake."""
+
+
+def _fact(key: str, holds: Callable[[_Edges], Flags], words: str) -> _Feature:
+    return _Feature(key, holds, lambda _: words, 1)
+
+
+def _level(axis: str, part: float) -> str:
+    line = "column" if axis == "x" else "row"
+    if not part:
+        return f"whose ends have the same {axis}, in one {line}"
+    width = f"about 1/{-1 / part:.0f} of the extent"
+    return f"whose ends are in one {line}, with {axis} closer than {width}"
+
+
+def _numbered(which: str, first: int) -> Callable[[float], str]:
+    def words(number: float) -> str:
+        bits = int(number).bit_length() - 1
+        hint = f" (past {bits} bits)" if number == 2**bits >= 128 else ""
+        return f"{which} point number {number + first:.0f} or later{hint}"
+
+    return words
+
+
+def _features(edges: _Edges, first: int) -> Iterator[_Feature]:
+    """Of two that do equally well, the earlier is named."""
+    yield _Feature("x", lambda e: -abs(e.dx) / e.extent, partial(_level, "x"), -0.02)
+    yield _Feature("y", lambda e: -abs(e.dy) / e.extent, partial(_level, "y"), -0.02)
+    yield _Feature(
+        "x",
+        lambda e: -abs(e.dx),
+        lambda v: f"whose ends differ in x by about {-v:.2g} or less, as in one column",
+    )
+    yield _Feature(
+        "y",
+        lambda e: -abs(e.dy),
+        lambda v: f"whose ends differ in y by about {-v:.2g} or less, as in one row",
+    )
+    yield _fact("diagonal", lambda e: abs(e.dx) == abs(e.dy), "with |dx| = |dy|")
+    yield _Feature("long", lambda e: e.length, lambda v: f"longer than about {v:.2g}")
+    yield _Feature("short", lambda e: -e.length, lambda v: f"shorter than about {-v:.2g}")
+    yield _Feature(
+        "long",
+        lambda e: e.length / e.extent,
+        lambda v: f"longer than about {v:.2g} of the extent",
+        0.05,
+    )
+    yield _Feature(
+        "short",
+        lambda e: -e.length / e.extent,
+        lambda v: f"shorter than about {-v:.1g} of the extent",
+        -0.05,
+    )
+    yield _fact("shortest", lambda e: e.extreme(-1), "that are the shortest of their graph")
+    yield _fact("longest", lambda e: e.extreme(1), "that are the longest of their graph")
+    for name in ("first", "last"):
+        for words in ("from", "to", "from or to"):
+            holds = partial(_Edges.has_end, name=name, sides=words.split())
+            yield _fact(name, holds, f"{words} the {name} point of the input")
+    yield _fact("earlier", lambda e: e.q < e.p, "to a point that comes earlier in the input")
+    yield _fact("later", lambda e: e.q > e.p, "to a point that comes later in the input")
+    yield _Feature("number", lambda e: e.q, _numbered("to", first), 4)
+    yield _Feature("number", lambda e: e.p, _numbered("from", first), 4)
+    yield _Feature("number", lambda e: np.maximum(e.p, e.q), _numbered("from or to", first), 4)
+    for values in (lambda e: e.closer_points, lambda e: e.closer_points_if_rivalled):
+        yield _Feature(
+            "far", values, lambda v: f"to a point that is not among the {v:.0f} nearest", 4
+        )
+    yield _Feature(
+        "window",
+        lambda e: abs(e.q - e.p),
+        lambda v: f"whose ends are {v:.0f} or more places apart in the input",
+        4,
+    )
+    for axis, name in enumerate("xy"):
+        yield _Feature(
+            "window", partial(_Edges.places_apart, axis=axis), partial(_apart_in, name), 4
+        )
+    cones = np.unique(edges.cone[edges.lost])
+    if len(cones) < len(np.unique(edges.cone)):
+        yield _fact("cones", lambda e: np.isin(e.cone, cones), _directions(edges, cones))
+    angles = np.sort(edges.angle[edges.lost] % 360)
+    gaps = np.diff(angles, append=angles[0] + 360)
+    start, width = angles[(gaps.argmax() + 1) % len(angles)], 360 - gaps.max()
+    if width < 270:
+        words = f"whose direction is between about {start:.0f}° and {(start + width) % 360:.0f}°"
+        margin = 0.02 * width + 1e-9
+        yield _fact(
+            "direction", lambda e: (e.angle - start + margin) % 360 <= width + 2 * margin, words
+        )
+
+
+def _apart_in(axis: str, places: float) -> str:
+    return f"whose ends are {places:.0f} or more places apart in the order of {axis}"
+
+
+def _directions(edges: _Edges, cones: Numbers) -> str:
+    rays = [*edges.right.rays, edges.right.rays[0]]
+    spans = (f"from {rays[c] % 360:.4g}° to {rays[c + 1] % 360:.4g}°" for c in cones)
+    return f"in the cone{'s' * (len(cones) > 1)} {', '.join(spans)}"
+
+
+def lost_edges(lab: Lab) -> Cause | None:
+    if lab.witness.symptom != WRONG_EDGES or len(lab.figure) > 400:
+        return None
+    right = Model.of(lab.settings)
+    own, seen = _Edges(lab.answers_to(lab.witness), right), _Edges(lab.seen, right)
+    if not own.lost.any() or len(set(seen.sample[seen.lost])) < _FEWEST_INPUTS:
+        return None
+    guesses = [_best_threshold(seen, f) for f in _features(seen, lab.settings.one_based)]
+    score, threshold, feature = max(guesses, key=lambda guess: round(guess[0], 2))
+    if not score:
+        return None
+    both = _Edges(
+        Answers([*lab.seen.samples, *lab.unseen.samples[1:]], lab.settings.undirected), right
+    )
+    # The threshold may move a little, but the feature must stand.
+    score, threshold, _ = _best_threshold(both, feature)
+    chosen = both.chosen(feature.values(both).astype(float), threshold)
+    if not score or not _holds_elsewhere(lab, feature, threshold, right):
+        return None
+    sentence = (
+        f"it loses edges {feature.words(threshold)}: {(chosen & both.lost).sum()} of"
+        f" {chosen.sum()} such edges in the experiment, and {(~chosen & both.lost).sum()} of"
+        f" {(~chosen).sum()} others"
+    )
+    return Cause(f"loses-{feature.key}", sentence, partial(_covers, lab, right, feature, threshold))
+
+
+def _best_threshold(edges: _Edges, feature: _Feature) -> tuple[float, float, _Feature]:
+    values = feature.values(edges).astype(float)
+    best = 0.0, 0.0, feature
+    lost = np.sort(values[edges.lost])
+    for threshold in np.unique(lost[: 1 + int(len(lost) * (1 - _LEAST_RECALL))]):
+        chosen = edges.chosen(values, threshold)
+        hits = (chosen & edges.lost).sum()
+        recall, precision = hits / len(lost), hits / max(1, chosen.sum())
+        is_telling = threshold >= feature.least and (~chosen).sum() >= 50
+        if is_telling and recall >= _LEAST_RECALL and precision >= _LEAST_PRECISION:
+            best = max(best, (recall * precision, threshold, feature), key=lambda guess: guess[0])
+    return best
+
+
+def _holds_elsewhere(lab: Lab, feature: _Feature, threshold: float, right: Model) -> bool:
+    """Copies of the witness share much by chance. Inputs that owe it nothing must agree."""
+    sizes = (4, 6, 9, 14, 20, 30, min(2 * len(lab.figure), 400))
+    samples = [s for n in sizes if (s := lab.sample(tame(lab.settings, lab.rng, n)))]
+    if not samples:
+        return True
+    edges = _Edges(Answers(samples, lab.settings.undirected), right)
+    chosen = edges.chosen(feature.values(edges).astype(float), threshold)
+    return bool(
+        chosen.sum() < 4
+        or edges.lost[chosen].mean() >= 0.3
+        or (feature.key == "far" and _is_sharp(lab, threshold))
+    )
+
+
+def _is_sharp(lab: Lab, threshold: float) -> bool:
+    """The witness holds just the points that it takes to reach the threshold."""
+    return len(lab.figure) == threshold + 2
+
+
+def _covers(lab: Lab, right: Model, feature: _Feature, threshold: float, failure: Failure) -> bool:
+    if failure.symptom != WRONG_EDGES:
+        return False
+    answers = lab.answers_to(failure)
+    if not answers.is_whole:  # numbers and ranks mean nothing in a part of the input
+        return feature.key in ("number", "first", "last", "shortest", "longest", "window", "far")
+    edges = _Edges(answers, right)
+    values = feature.values(edges).astype(float)
+    is_measured = feature.key in ("x", "y", "long", "short")
+    lowered = threshold - abs(threshold) * (3 if threshold < 0 else 0.3) * is_measured
+    return bool(edges.lost.any() and (values >= lowered)[edges.lost].all())
+
+
+def degree_cap(lab: Lab) -> Cause | None:
+    """No vertex has more than so many edges, also where many more are due."""
+    if lab.witness.symptom != WRONG_EDGES or len(lab.figure) < 5:
+        return None
+    right, own = Model.of(lab.settings), lab.answers_to(lab.witness)
+    kinds = {"edges": _all_edges} if own.undirected else _DEGREES
+    for words, degrees in kinds.items():
+        cap = int(degrees(own, own.given).max())
+        if degrees(own, own.predict(right).required).max() <= cap:
+            continue
+        figures = drawn(hub, lab.settings, lab.rng, cap + 14), tame(lab.settings, lab.rng, 50)
+        if samples := list(filter(None, map(lab.sample, figures))):
+            answers = Answers(samples, own.undirected)
+            due = degrees(answers, answers.predict(right).required)
+            if degrees(answers, answers.given).max() == cap and (due - cap).clip(0).sum() >= 5:
+                sentence = f"a cap on the degree: no vertex gets more than {cap} {words}"
+                return Cause("degree-cap", sentence, partial(_is_over, lab, right, degrees, cap))
+    return None
+
+
+_Degrees = Callable[[Answers, Flags], Numbers]
+
+
+def _all_edges(answers: Answers, edges: Flags) -> Numbers:
+    return np.bincount(answers.apex[edges | edges[answers.reverse]], minlength=len(answers.points))
+
+
+_DEGREES: dict[str, _Degrees] = {
+    "in-edges": lambda a, edges: np.bincount(a.other[edges], minlength=len(a.points)),
+    "out-edges": lambda a, edges: np.bincount(a.apex[edges], minlength=len(a.points)),
+    "edges": _all_edges,
+}
+
+
+def _is_over(lab: Lab, right: Model, degrees: _Degrees, cap: int, failure: Failure) -> bool:
+    if failure.symptom != WRONG_EDGES:
+        return False
+    answers = lab.answers_to(failure)
+    is_full, wrong = degrees(answers, answers.predict(right).allowed) > cap, answers.mistakes(right)
+    return bool((is_full[answers.apex] | is_full[answers.other])[wrong].all())
+
+
+def placeholder_edges(lab: Lab) -> Cause | None:
+    """An empty cone gets an edge all the same, to whatever stood for "none"."""
+    if lab.witness.symptom != WRONG_EDGES or len(lab.figure) > 6 or lab.settings.undirected:
+        return None
+    right = Model.of(lab.settings)
+    for name in ("first", "last"):
+        count = 0
+        for answers in (lab.seen, lab.unseen):
+            allowed, required = answers.predict(right)
+            has_room = np.bincount(answers.apex[required], minlength=len(answers.points)) < len(
+                right.used
+            )
+            end = answers.q == (0 if name == "first" else answers.counts[answers.sample] - 1)
+            expected = end & has_room[answers.apex] & ~allowed
+            count += (
+                expected.sum()
+                if (expected == answers.mistakes(right)).mean() > 0.9995
+                else -(10**6)
+            )
+        if count >= 20:
+            return Cause(
+                "placeholder", f"a cone that is empty gets an edge to the {name} point of the input"
+            )
+    return None

@@ -1,0 +1,114 @@
+"""Faults that need a tie, or a near miss of one."""
+
+import math
+from collections.abc import Sequence
+from functools import partial
+from itertools import pairwise
+
+from thetasix.check.diagnosis.lab import Lab
+from thetasix.check.diagnosis.subject import WRONG_EDGES, Cause, Failure
+from thetasix.check.examiners.builders import renumbered
+from thetasix.check.fault import Misbehaviour
+from thetasix.check.inputs.canvas import distinct, extent
+from thetasix.check.inputs.large import tame
+from thetasix.check.inputs.levels import safe_margin
+from thetasix.check.settings import EXACT, GENERAL
+from thetasix.check.targets.target import Pair
+from thetasix.claims.cone_edges import cone_edges
+from thetasix.claims.nearest import Cones, Leeway
+from thetasix.claims.plane import Plane
+
+
+def at_a_tie(lab: Lab) -> Cause | None:
+    """For a witness whose level is above `general`."""
+    witness, fault = lab.witness, lab.witness.fault
+    if fault.level == GENERAL or not lab.settings.family.has_cones:
+        return None
+    if not lab.subject.examiner.target.is_saved and not all(
+        lab.passes(lab.shaken(lab.figure)) for _ in range(2)
+    ):
+        return None
+    if fault.level == EXACT:
+        sentence = "the mistake is within rounding of a tie: exact predicates would settle it"
+        return Cause("near-tie", sentence, lambda other: other.fault.level == EXACT)
+    if fault.claim == "planar":
+        return _crossing(lab)
+    if witness.symptom != WRONG_EDGES or not (on_ray := _on_a_ray(lab, witness)):
+        return Cause(
+            f"tie {witness.symptom}",
+            "it needs an exact tie: with the points moved off it, the answer is right",
+        )
+    plane = Plane(witness.points)
+    is_alone = len(witness.points) == 2 and not witness.answer
+    if is_alone and _has_no_edge_either_way(lab, plane):
+        sentence = "points on a boundary are dropped: each ray must belong to one of its two cones"
+    else:
+        sentence = (
+            f"a point exactly on the ray at {on_ray:.4g}° is not given to one fixed cone of the two"
+        )
+    return Cause(
+        "on-a-ray",
+        sentence,
+        lambda other: other.symptom == WRONG_EDGES and other.fault.level > GENERAL,
+    )
+
+
+def _on_a_ray(lab: Lab, witness: Failure) -> float | None:
+    """The angle of a ray whose owner matters, from above 0 to 360."""
+    rays = Cones(Plane(witness.points), lab.settings.layout).tied_rays
+    return (float(rays[0].degrees) or 360) if rays and _is_right(lab, witness, 0) else None
+
+
+def _has_no_edge_either_way(lab: Lab, plane: Plane) -> bool:
+    """In a half graph, the lost edge may only have been given to the cones that are not in use."""
+    return lab.settings.kind != "half" or len(Cones(plane, lab.settings.layout).tied_rays) == 2
+
+
+def _crossing(lab: Lab) -> Cause:
+    sentence = (
+        "only the choice among equally near points is at fault: seen from the apex with y up, the"
+        " leftmost must win if each cone owns its right ray, and the rightmost if its left"
+    )
+    return Cause("crossing", sentence, lambda other: other.fault.claim == "planar")
+
+
+def imprecise(lab: Lab) -> Cause | None:
+    """Every mistake would be right if comparisons that are close could go either way."""
+    if lab.witness.symptom != WRONG_EDGES or len(lab.figure) > 4:
+        return None
+    margins = (10.0**-digits for digits in range(8, 2, -1))
+    if (margin := next((m for m in margins if _is_right(lab, lab.witness, m)), None)) is None:
+        return None
+    # A fault on one column or row is close to some ray too, but not once the input is turned.
+    if _is_upright(lab.figure, 3 * margin) and not lab.fails(lab.turned(lab.figure)):
+        return None
+    for pairs in [
+        *(tame(lab.settings, lab.rng, 30) for _ in range(4)),
+        *(lab.shaken(lab.figure) for _ in range(4)),
+    ]:
+        if not all(_is_right(lab, failure, 10 * margin) for failure in lab.failures(pairs) or []):
+            return None
+    sentence = (
+        f"it errs only close to a tie, here within {margin:g} of the extent:"
+        " look for a rounded constant, a tolerance or single precision"
+    )
+    return Cause("imprecise", sentence, partial(_is_right, lab, margin=10 * margin))
+
+
+def _is_upright(pairs: Sequence[Pair], part: float) -> bool:
+    gaps = (b - a for values in map(sorted, zip(*pairs, strict=True)) for a, b in pairwise(values))
+    return min(gaps, default=math.inf) < part * extent(pairs)
+
+
+def _is_right(lab: Lab, failure: Failure, margin: float) -> bool:
+    """If each tie, and each comparison within the margin of one, may be settled by itself."""
+    if failure.symptom != WRONG_EDGES:
+        return False
+    plane = Plane(distinct(failure.pairs))
+    try:
+        edges = renumbered(failure.answer or [], plane, lab.settings)
+    except Misbehaviour:
+        return False
+    slack = safe_margin(plane, margin) if margin else 0
+    cones, directed = Cones(plane, lab.settings.layout, slack), not lab.settings.undirected
+    return not any(cone_edges(cones, edges, Leeway(None, 0, slack), directed=directed))

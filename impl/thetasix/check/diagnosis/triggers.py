@@ -1,0 +1,259 @@
+"""What an input needs for the fault to show: one small change mends it, and others do not."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from itertools import combinations
+
+from thetasix.check.diagnosis.lab import Lab
+from thetasix.check.diagnosis.subject import WRONG_EDGES, Cause, Failure
+from thetasix.check.inputs.canvas import (
+    are_whole,
+    at_origin,
+    extent,
+    least_distance,
+    rounded,
+    scaled,
+)
+from thetasix.check.inputs.large import drawn, scatter, tame
+from thetasix.check.targets.target import Pair
+
+_TRIES = range(3)
+_FEWEST_POINTS_OF_A_SIZE_FAULT = 8
+
+
+def shared_coordinate(lab: Lab) -> Cause | None:
+    for axis, name in enumerate("xy"):
+        along, across = (
+            partial(lab.shaken, x=1 - axis, y=axis),
+            partial(lab.shaken, x=axis, y=1 - axis),
+        )
+        if (
+            _shares(lab.figure, axis)
+            and all(lab.passes(along(lab.figure)) for _ in _TRIES)
+            and all(lab.fails(across(lab.figure)) for _ in _TRIES)
+        ):
+            sentence = (
+                f"it goes wrong when two points have the same {name}: any nudge in {name} mends it"
+            )
+            mended = lab.is_mended_by(along)
+            return Cause(f"loses-{name}", sentence, partial(_is_shared, axis, mended))
+    return None
+
+
+def _shares(pairs: Sequence[Pair], axis: int) -> bool:
+    return len({pair[axis] for pair in pairs}) < len(pairs)
+
+
+def _is_shared(axis: int, mended: Callable[[Failure], bool], failure: Failure) -> bool:
+    return _shares(failure.pairs, axis) and mended(failure)
+
+
+def too_large(lab: Lab) -> Cause | None:
+    """It is right on the same input at every smaller scale that is tried, and wrong at larger."""
+    figure, whole = lab.figure, are_whole(lab.figure)
+
+    def at(factor: float, pairs: Sequence[Pair] = figure) -> list[Pair]:
+        resized = [(x * factor, y * factor) for x, y in pairs]
+        return rounded(resized) if are_whole(pairs) else resized
+
+    if extent(figure) < 50 or len(figure) > 12:
+        return None
+    factors = [
+        f for f in (2.0**-n for n in range(1, 14)) if not whole or least_distance(figure) * f >= 4
+    ]
+    passing = [factor for factor in factors if lab.passes(at(factor))]
+    if len(passing) < 2 or passing != factors[-len(passing) :]:
+        return None
+    # Rounding has changed the shape, so a figure that passes must fail when it is exactly enlarged.
+    if not any(lab.fails(at(1 / factor, at(factor))) for factor in passing[:3]):
+        return None
+    low, high = passing[0], 2 * passing[0]
+    for _ in range(16):
+        low, high = (
+            ((low + high) / 2, high)
+            if lab.passes(at((low + high) / 2))
+            else (low, (low + high) / 2)
+        )
+    size = extent(figure) * low
+    safe = size / 4
+
+    def mend(pairs: list[Pair]) -> list[Pair]:
+        return list(dict.fromkeys(at(min(1, safe / extent(pairs)), at_origin(pairs))))
+
+    if sum(lab.passes(mend(tame(lab.settings, lab.rng, 4))) for _ in range(4)) < 4 - whole:
+        return None  # small inputs fail too, so its size is not what this one fails by
+    sentence = f"it is right on the same input scaled down to {size:.0f} across, and wrong above"
+    mended = lab.is_mended_by(mend)
+    return Cause(
+        "too-large",
+        sentence + _what_overflows(at(low), at(high)),
+        lambda f: extent(f.pairs) > safe and mended(f),
+    )
+
+
+def _what_overflows(right: Sequence[Pair], wrong: Sequence[Pair]) -> str:
+    """A quantity that passes a power of two or ten just where the answer turns wrong."""
+    limits = {2.0**n: f"2^{n}, an overflow of {n + n % 2} bits" for n in (15, 16, 31, 32)}
+    limits |= {10.0**n: f"1e{n}, as if that stood for infinity" for n in range(2, 13)}
+    for (name, before), (_, after) in zip(_quantities(right), _quantities(wrong), strict=True):
+        for limit, words in limits.items():
+            if before * 0.9999 - 1 <= limit <= after * 1.0001:
+                return f", where {name} passes {words}"
+    return ""
+
+
+def _quantities(pairs: Sequence[Pair]) -> Iterator[tuple[str, float]]:
+    for p, q in combinations(pairs, 2):
+        yield "a distance", math.dist(p, q)
+        yield "a squared distance", math.dist(p, q) ** 2
+    yield from (("a coordinate", abs(c)) for pair in pairs for c in pair)
+
+
+def too_small(lab: Lab) -> Cause | None:
+    figure, canvas = lab.figure, lab.subject.canvas
+    room = math.floor(math.log2(canvas.width / 2 / extent(figure)))
+    if len(figure) > 12 or room < 6:
+        return None
+
+    def enlarged(doublings: int, pairs: Sequence[Pair]) -> list[Pair]:
+        return canvas.placed(scaled(pairs, doublings))
+
+    passing = [n for n in range(1, min(room, 24) + 1) if lab.passes(enlarged(n, figure))]
+    if len(passing) < 4 or passing[-4:] != list(range(min(room, 24) - 3, min(room, 24) + 1)):
+        return None
+    # At this scale other inputs must fail too, or it was luck.
+    others = (
+        lab.allowed(
+            [
+                (x * extent(figure) / 1000, y * extent(figure) / 1000)
+                for x, y in tame(lab.settings, lab.rng, 12)
+            ]
+        )
+        for _ in range(4)
+    )
+    if not (lab.fails(lab.shaken(figure)) or any(map(lab.fails, others))):
+        return None
+    sentence = (
+        f"it is right on the same input scaled up {2 ** passing[-4]} times or more:"
+        " it has a fixed tolerance, or rounds to a fixed unit"
+    )
+    mended = lab.is_mended_by(lambda pairs: canvas.placed(pairs, fill=True))
+    return Cause("too-small", sentence, mended)
+
+
+def fractions(lab: Lab) -> Cause | None:
+    """Only fractions fail: whole numbers do not, at the same scale or at any other."""
+    if are_whole(lab.figure) or len(lab.figure) > 12:
+        return None
+
+    def small(rng_range: int, offset: float) -> list[Pair]:
+        xs, ys = (lab.rng.sample(range(rng_range), 8) for _ in "xy")
+        return [
+            (x + offset * lab.rng.random(), y + offset * lab.rng.random())
+            for x, y in zip(xs, ys, strict=True)
+        ]
+
+    wholes = [small(size, 0) for size in (9, 9, 9, 12, 12, 12, 30, 1000)]
+    if not all(map(lab.passes, wholes)) or sum(lab.fails(small(9, 1)) for _ in range(6)) < 4:
+        return None
+
+    def mend(pairs: list[Pair]) -> list[Pair]:
+        return list(
+            dict.fromkeys(
+                rounded(scaled(at_origin(pairs), max(0, 12 - math.frexp(extent(pairs))[1])))
+            )
+        )
+
+    mended = lab.is_mended_by(mend)
+    sentence = (
+        "it mishandles fractions: it is right on small integer coordinates, and wrong between them"
+    )
+    return Cause(
+        "fractions",
+        sentence,
+        lambda f: not are_whole(f.pairs) and (extent(f.pairs) > 4096 or mended(f)),
+    )
+
+
+def place(lab: Lab) -> Cause | None:
+    """The same figure is right wherever else it is put."""
+    figure = lab.figure
+    size, corner = math.ceil(extent(figure)), at_origin(figure)
+
+    def moved(pairs: Sequence[Pair], by: float) -> list[Pair]:
+        return [(x + by, y + by) for x, y in pairs]
+
+    if len(figure) > 12 or not all(lab.passes(moved(corner, n * size + 1)) for n in (0, 1, 3)):
+        return None
+    mended = lab.is_mended_by(lambda pairs: moved(at_origin(pairs), 1))
+    numbers = [c for pair in figure for c in pair]
+    below = (moved(corner, -n * size - 1) for n in (1, 2, 5, 9))
+    shifts = (
+        1 + 2 * size,
+        -1 - 2 * size,
+        7 + 5 * size,
+        lab.settings.integers or size / 1000,
+    )
+    if min(numbers) < 0 and sum(map(lab.fails, below)) >= 2:
+        key, where, elsewhere = "negative", "on negative coordinates", "to positive ones"
+    elif (
+        0 in numbers
+        and all(lab.passes(moved(figure, shift)) for shift in shifts)
+        and all(lab.fails(scaled(figure, doublings)) for doublings in (1, 4))
+    ):
+        key, where, elsewhere = "zero", "when a coordinate is 0", "off the axes"
+    elif max(map(abs, numbers)) > 30 * size and lab.fails(moved(figure, size)):
+        key, where, elsewhere = "far", "far from the origin", "close to it"
+    else:
+        return None
+    return Cause(key, f"it goes wrong {where}: moved {elsewhere}, the same figure is right", mended)
+
+
+def number_of_points(lab: Lab) -> Cause | None:
+    """Unrelated inputs fail from the same number of points on, and none below it."""
+    count, settings = len(lab.figure), lab.settings
+    if count < _FEWEST_POINTS_OF_A_SIZE_FAULT or not settings.family.has_cones:
+        return None
+    tries = range(3 if count <= 400 else 1)
+    if not all(lab.fails(drawn(scatter, settings, lab.rng, count + n)) for n in tries):
+        return None
+    if not all(
+        lab.passes(drawn(scatter, settings, lab.rng, count - 1 - count // 50)) for _ in tries
+    ):
+        return None
+    is_deep = "Recursion" in lab.witness.symptom
+    sentence = f"it goes wrong from about {count} points on, wherever they are"
+    sentence += ": its recursion goes as deep as there are points" if is_deep else ""
+    symptom = lab.witness.symptom
+    return Cause(
+        "loses-number", sentence, lambda f: len(f.points) >= 0.98 * count and f.symptom == symptom
+    )
+
+
+def order(lab: Lab) -> Cause | None:
+    if lab.subject.examiner.role != "builder" or len(lab.figure) > 6:
+        return None
+    orders = [lab.figure[::-1], *(lab.rng.sample(lab.figure, len(lab.figure)) for _ in range(6))]
+    if not any(map(lab.passes, orders)):
+        return None
+    return Cause(
+        "order",
+        "the answer depends on the order of the points: in another order these get the right one",
+    )
+
+
+def bystanders(lab: Lab) -> Cause | None:
+    """The few points of the wrong edge are right by themselves."""
+    witness = lab.witness
+    involved = [lab.figure[p] for p in sorted(set(witness.fault.witness))]
+    if witness.symptom != WRONG_EDGES or not witness.fault.expected or lab.settings.undirected:
+        return None
+    if len(lab.figure) < len(involved) + 2 or not lab.passes(involved):
+        return None
+    (p, q), first = witness.fault.expected[0], lab.settings.one_based
+    sentence = (
+        f"its search from {p + first} misses {q + first} only when other points are there, which"
+        f" cannot change that edge: on the {len(involved)} points alone it is right"
+    )
+    return Cause("bystanders", sentence)

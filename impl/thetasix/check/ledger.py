@@ -1,0 +1,156 @@
+"""The distinct faults of one role. Each failure is put down to one of them, or starts another."""
+
+from collections import Counter
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import partial
+
+from thetasix.check.diagnosis.models import Answers, Model, sample_of
+from thetasix.check.diagnosis.subject import WRONG_EDGES, Failure, Subject
+from thetasix.check.investigate import Investigation
+from thetasix.check.report import Finding, Report
+from thetasix.check.settings import EXACT, Settings
+from thetasix.check.targets.clock import fair_time
+from thetasix.exact.point import Point
+
+_SECOND_LOOKS = 2
+"""At failures that look like a finding, for each size of input, unless they show another fault."""
+_SECONDS_FOR_SECOND_LOOKS = 10
+_ONE_OF_A_KIND = ("no-hang", "no-flood", "repeatable", "fixed-rays")
+
+
+@dataclass(eq=False)
+class _Entry:
+    finding: Finding
+    witness: Failure
+    covers: Callable[[Failure], bool] | None
+    """Without this, the entry stands for every failure that looks like it."""
+
+
+class Ledger:
+    def __init__(
+        self,
+        report: Report,
+        subject: Subject,
+        is_own: bool,
+        announce: Callable[[Finding], None],
+        rival: Settings | None = None,
+    ) -> None:
+        """A witness should be wrong under `rival` too, if the target's convention is in doubt."""
+        self._report, self._subject, self._is_own = report, subject, is_own
+        self._announce, self._rival = announce, rival
+        self._entries: list[_Entry] = []
+        self._fruitless = Counter[tuple[str, int, int]]()
+        self._seconds_spent = 0.0
+        self.blanket: list[Finding] = []
+        """Known failures of the older kind, each of which excuses a whole claim."""
+
+    def account_for(
+        self,
+        failure: Failure,
+        level: int = EXACT,
+        history: Sequence[list[Point]] = (),
+        known: bool = False,
+    ) -> Finding:
+        """`level` is that of the input: its faults cannot be of a stricter one."""
+        for entry in self._entries:
+            if entry.covers and entry.covers(failure):
+                return entry.finding
+        kind = (
+            failure.symptom,
+            failure.fault.level,
+            sum(len(failure.points) > n for n in (12, 40, 256)),
+        )
+        alike = next((e for e in self._alike(failure) if e.finding.fault.level <= level), None)
+        if alike and not (self._deserves_a_second_look(failure, kind) or known):
+            return alike.finding
+        start, count = fair_time(), len(self._entries)
+        finding = self._investigate(failure, history, known)
+        self._seconds_spent += (fair_time() - start) * (alike is not None)
+        self._fruitless[kind] += len(self._entries) <= count
+        return finding
+
+    def is_accounted_for(self, failure: Failure) -> bool:
+        return not all(e.covers for e in self._alike(failure)) or not _is_new(
+            self._entries, failure
+        )
+
+    def _alike(self, failure: Failure) -> list[_Entry]:
+        entries = [entry for entry in self._entries if entry.witness.symptom == failure.symptom]
+        if self.blanket:
+            entries = [
+                entry for entry in entries if entry.finding.fault.claim == failure.fault.claim
+            ]
+        return sorted(entries, key=lambda entry: entry.covers is not None)
+
+    def _deserves_a_second_look(self, failure: Failure, kind: tuple[str, int, int]) -> bool:
+        examiner = self._subject.examiner
+        if (
+            examiner.role == "engines"
+            or examiner.target.is_saved
+            or failure.symptom in _ONE_OF_A_KIND
+        ):
+            return False
+        has_time = self._seconds_spent < _SECONDS_FOR_SECOND_LOOKS
+        is_worth_it = failure.fault.level < EXACT and self._is_beyond_doubt(failure)
+        return has_time and is_worth_it and self._fruitless[kind] < _SECOND_LOOKS
+
+    def _is_beyond_doubt(self, failure: Failure) -> bool:
+        if self._rival is None or failure.symptom != WRONG_EDGES or len(failure.points) > 300:
+            return True
+        sample = sample_of(failure.pairs, failure.answer or [], self._rival.one_based)
+        answers = Answers([sample], self._rival.undirected)
+        return bool(answers.loops or answers.errors(Model.of(self._rival)))
+
+    def _investigate(
+        self, failure: Failure, history: Sequence[list[Point]], known: bool
+    ) -> Finding:
+        earlier = partial(_is_new, list(self._entries))
+        must_be_sure = self._is_beyond_doubt(failure)
+
+        def is_telling(other: Failure) -> bool:
+            return not must_be_sure or self._is_beyond_doubt(other)
+
+        case = Investigation(self._subject, failure, earlier, self._is_own, is_telling)
+
+        def announce(finding: Finding) -> None:
+            if not known and not self._is_excused(finding) and not self._report.has_failed:
+                self._announce(finding)
+
+        try:
+            case.run(history, announce)
+        except KeyboardInterrupt:
+            if failure.symptom != "no-hang":  # it may yet be merely slow
+                self._enter(case, known)
+            raise
+        return self._enter(case, known)
+
+    def _enter(self, case: Investigation, known: bool) -> Finding:
+        new = _Entry(case.finding, case.witness, case.cause.covers if case.cause else None)
+        level = new.finding.fault.level
+        for old in list(self._entries):
+            is_alike = old in self._alike(new.witness)
+            is_same = old.finding.key == new.finding.key and (is_alike or not self.blanket)
+            is_same |= is_alike and not old.covers and not new.covers
+            if is_same and old.finding.fault.level <= level:
+                old.finding.known |= known
+                return old.finding
+            is_explained = not old.covers and new.covers and old.finding.fault.level >= level
+            if is_same or (is_explained and new.covers and new.covers(old.witness)):
+                known |= old.finding.known and old.finding.fault.level == level
+                self._entries.remove(old)
+                self._report.withdraw(old.finding)
+        new.finding.known = known or self._is_excused(new.finding)
+        self._entries.append(new)
+        self._report.add(new.finding)
+        return new.finding
+
+    def _is_excused(self, finding: Finding) -> bool:
+        claim, level = finding.fault.claim, finding.fault.level
+        return any(
+            entry.fault.claim == claim and entry.fault.level <= level for entry in self.blanket
+        )
+
+
+def _is_new(entries: Sequence[_Entry], failure: Failure) -> bool:
+    return not any(entry.covers and entry.covers(failure) for entry in entries)

@@ -1,0 +1,82 @@
+"""Options under which a failing target passes. Each is suggested only after a check with it."""
+
+from collections.abc import Collection, Iterator
+from contextlib import suppress
+
+from thetasix.check.diagnosis.identification import subject_under
+from thetasix.check.diagnosis.options import CONVENTIONS, how_to_ask_for, varied
+from thetasix.check.diagnosis.router_conventions import distinct_turns
+from thetasix.check.inputs.canvas import floats
+from thetasix.check.report import Finding, Report
+from thetasix.check.runner import Watcher, run_round
+from thetasix.check.settings import GENERAL, Settings
+from thetasix.check.targets.target import Target
+from thetasix.exact.point import Point
+from thetasix.model.algorithms import ROUTERS
+
+
+class _Refuted(Exception):
+    pass
+
+
+def remedy(report: Report, target: Target, points: list[Point] | None) -> str | None:
+    findings = [f for f in report.findings if report.decides(f) and f.fault.level == GENERAL]
+    for other in filter(None, _candidates(report, findings, target)):
+        if other != report.settings and _passes(report, other, target, points):
+            return how_to_ask_for(other, report.settings)
+    return None
+
+
+def other_turns(report: Report, target: Target, free: Collection[str]) -> list[Settings]:
+    """The usual ones, for a router whose rays could not be seen."""
+    settings = report.settings
+    if report.fit is not None or target.roles[0] != "router" or target.is_saved:
+        return []
+    return distinct_turns(settings, free)[1:3] if settings.kind in ("theta", "yao") else []
+
+
+def _candidates(
+    report: Report, findings: list[Finding], target: Target
+) -> Iterator[Settings | None]:
+    settings, claims = report.settings, {finding.fault.claim for finding in findings}
+    if any(finding.key in ("fractions", "rounding") for finding in findings):
+        yield varied(settings, integers=True)
+    if findings and not any(finding.key == "rule" for finding in findings):
+        yield from other_turns(report, target, CONVENTIONS)
+    if claims == {"follows-algorithm"}:
+        yield from (varied(settings, algorithm=name) for name in ROUTERS)
+    elif settings.algorithm is None and settings.kind == "half" and _mostly_fails_to_arrive(report):
+        yield varied(settings, algorithm="positive")
+        yield varied(settings, kind="theta", parity="even")
+
+
+def _mostly_fails_to_arrive(report: Report) -> bool:
+    """A router that only now and then goes wrong is meant for this graph, and for all targets."""
+    rows = [
+        row
+        for (role, claim), row in report.rows.items()
+        if role == "router" and "bound" not in claim
+    ]
+    return any(3 * row.failed[GENERAL] > row.tried[GENERAL] > 0 for row in rows)
+
+
+def _passes(report: Report, other: Settings, target: Target, points: list[Point] | None) -> bool:
+    def stop(_: Finding) -> None:
+        raise _Refuted
+
+    trial = Report(report.target, other)
+    try:
+        with suppress(_Refuted):
+            for finding in filter(report.decides, report.findings):  # the quickest way to a no
+                subject = subject_under(other, target, finding.role)
+                is_asked = not target.is_saved and subject.may_be_asked(floats(finding.points))
+                if is_asked and subject.examine(finding.points, thorough=True).level() == GENERAL:
+                    return False
+            if points is not None and other.integers:
+                return False
+            run_round(trial, target, points, watcher=Watcher(found=stop))
+            report.interrupted |= trial.interrupted
+            return trial.passed
+        return False
+    finally:
+        subject_under(report.settings, target, target.roles[0])
