@@ -42,12 +42,16 @@ def to_json(report: Report) -> str:
             for (role, claim), row in report.rows.items()
         ],
         "findings": [_finding_to_json(finding) for finding in report.findings],
-        "explanations": report.explanations,
+        "explanations": list(dict.fromkeys([*report.explanations, *_causes(report)])),
         "notes": report.notes,
     }
     # A line for each entry: short enough to read, and kind to version control.
     lines = (f' "{key}": {_spread(value)}' for key, value in document.items())
     return "{\n" + ",\n".join(lines) + "\n}\n"
+
+
+def _causes(report: Report) -> list[str]:
+    return [f.cause for f in report.findings if f.cause and report.decides(f)]
 
 
 def _identified(report: Report) -> dict[str, Any] | None:
@@ -126,6 +130,7 @@ def _report(document: dict[str, Any]) -> Report:
     report = Report(name, Settings(**document["settings"]), rows, findings, *rest)
     if changes := document.get("judged_as"):
         report.asked, report.settings = report.settings, replace(report.settings, **changes)
+    report.explanations = [line for line in report.explanations if line not in _causes(report)]
     report.fit = float(document["identified"]["fit"]) if document.get("identified") else None
     return report
 
