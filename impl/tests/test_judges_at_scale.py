@@ -29,5 +29,5 @@ def test_one_missing_edge_is_found_among_hundreds_of_points():
     points = SHAPES["uniform"](Random(0), 600)
     missing, *edges = exact.Graph(points).edges
     judge: Judge = AllPairsJudge(Plane(points), Layout(), edges, 1e-9)
-    assert [violation.witness for violation in judge.violations(Leeway())] == [missing]
+    assert [violation.witness for violation in judge.fewest([Leeway()])] == [missing]
     assert not list(judge.consequences())

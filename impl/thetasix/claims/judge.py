@@ -11,24 +11,26 @@ from thetasix.claims.plane import Direction, Plane
 from thetasix.claims.structure import connected, planar
 from thetasix.claims.violation import Edge, Violation
 
+_VIOLATIONS_COUNTED = 200
+
 
 class Judge(Protocol):
-    margin: float
-    """The widest that a leeway may have."""
-
     @property
     def tied_rays(self) -> list[Direction]:
-        """The rays whose owner matters here."""
+        """The rays whose owner may matter here."""
 
-    def violations(self, leeway: Leeway) -> Iterator[Violation]:
-        """Of `one-edge-per-cone` and `empty-triangle`."""
+    def fits(self, leeways: Sequence[Leeway]) -> bool:
+        """Whether `one-edge-per-cone` and `empty-triangle` hold under one of these."""
+
+    def fewest(self, leeways: Sequence[Leeway]) -> list[Violation]:
+        """Some violations of those two, under a leeway that finds few. None if one fits."""
 
     def consequences(self) -> Iterator[Violation]:
         """What can still go wrong in half-Θ6 when each cone, taken alone, is exactly right."""
 
 
 class AllPairsJudge:
-    """On any exact points, and without either engine."""
+    """On any exact points, and without either engine. No leeway may be wider than `margin`."""
 
     def __init__(
         self,
@@ -39,11 +41,18 @@ class AllPairsJudge:
         directed: bool = True,
     ) -> None:
         self.cones = Cones(plane, layout, margin)
-        self.edges, self.margin, self.directed = edges, margin, directed
+        self.edges, self.directed = edges, directed
 
     @property
     def tied_rays(self) -> list[Direction]:
         return self.cones.tied_rays
+
+    def fits(self, leeways: Sequence[Leeway]) -> bool:
+        return not all(any(self.violations(leeway)) for leeway in leeways)
+
+    def fewest(self, leeways: Sequence[Leeway]) -> list[Violation]:
+        verdicts = map(self.violations, leeways)
+        return min((list(islice(found, _VIOLATIONS_COUNTED)) for found in verdicts), key=len)
 
     def violations(self, leeway: Leeway) -> Iterator[Violation]:
         return cone_edges(self.cones, self.edges, leeway, directed=self.directed)

@@ -77,8 +77,12 @@ def connected(plane: Plane, edges: Iterable[Edge]) -> Iterator[Violation]:
     for p in queue:
         queue += set(neighbours[p]) - reached
         reached.update(neighbours[p])
-    if apart := [q for q in plane.vertices if q not in reached]:
-        yield Violation("connected", "no path leads from {0} to {1}", (queue[0], apart[0]))
+    if others := [q for q in plane.vertices if q not in reached]:
+        yield apart(queue[0], others[0])
+
+
+def apart(p: int, q: int) -> Violation:
+    return Violation("connected", "no path leads from {0} to {1}", (p, q))
 
 
 def inner_faces(plane: Plane, edges: Iterable[Edge]) -> list[list[int]]:

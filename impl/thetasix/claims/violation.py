@@ -1,8 +1,11 @@
 """What a judge returns."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, TypeVar, cast
 
 Edge = tuple[int, int]
+T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -18,3 +21,16 @@ class Violation:
 
     def reason(self, first_number: int = 0) -> str:
         return self.template.format(*(vertex + first_number for vertex in self.witness))
+
+
+def renamed(found: T, names: Sequence[int] | Mapping[int, int]) -> T:
+    """A violation, or a fault made from one, with other numbers for its vertices."""
+    v: Any = found
+    changed = replace(
+        v,
+        witness=tuple(names[p] for p in v.witness),
+        expected=tuple((names[p], names[q]) for p, q in v.expected),
+        actual=tuple((names[p], names[q]) for p, q in v.actual),
+        triangle=v.triangle and (names[v.triangle[0]], names[v.triangle[1]]),
+    )
+    return cast(T, changed)

@@ -1,0 +1,78 @@
+"""From a large input that a builder gets wrong, to one that the ordinary shrinker can take."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from thetasix.check.diagnosis.subject import symptom_of
+from thetasix.check.fault import Fault
+from thetasix.check.large.verdict import examine_builder
+from thetasix.check.targets.clock import fair_time
+from thetasix.check.targets.target import Target
+from thetasix.fast.arrays import FloatRows, Ints
+
+FEW = 300
+_NEIGHBOURHOODS = (30, FEW, 3000, 30_000)
+_SECONDS = 60
+
+
+class Reduction:
+    """`best` is the smallest part so far that fails in the same way."""
+
+    def __init__(self, target: Target, doubles: FloatRows, fault: Fault) -> None:
+        self._target, self.best, self._fault = target, doubles, fault
+        self._deadline = fair_time() + _SECONDS
+
+    def run(self) -> None:
+        if self._fault.claim == "no-hang":  # each try would cost as long again
+            self._adopt(self.best[:FEW])
+            return
+        while len(self.best) > FEW and any(self._adopt(self.best[s]) for s in self._parts()):
+            pass
+
+    def limit_of_size(self, doubles: FloatRows) -> tuple[int, int] | None:
+        """Two numbers close together: it is right on the first so many points, and then wrong."""
+        right, wrong = 0, len(doubles)
+        self._deadline = fair_time() + _SECONDS
+        while wrong - right > 1 and fair_time() < self._deadline:
+            size = _next_size(right, wrong)
+            if not (faults := examine_builder(self._target, doubles[:size]).faults):
+                right = size
+            elif any(map(self._is_alike, faults)):
+                wrong = size
+            else:
+                break
+        return (right, wrong) if right and wrong - right <= wrong // 2 else None
+
+    def _parts(self) -> Iterator[Ints | slice]:
+        """In the order of the file. Those around the witness come first, and then halves."""
+        points, half = self.best, len(self.best) // 2
+        if witness := list(self._fault.witness):
+            with np.errstate(all="ignore"):
+                distances = np.hypot(*(points - points[witness[0]]).T)
+            for size in (size for size in _NEIGHBOURHOODS if size < half):
+                yield np.union1d(distances.argpartition(size)[:size], witness)
+        yield from (slice(size) for size in _NEIGHBOURHOODS[1:] if size < half)
+        yield from (slice(half), slice(half, None))
+        for axis in (0, 1):
+            order = points[:, axis].argsort()
+            yield from map(np.sort, (order[:half], order[half:]))
+
+    def _adopt(self, part: FloatRows) -> bool:
+        if fair_time() > self._deadline:
+            return False
+        for fault in filter(self._is_alike, examine_builder(self._target, part).faults):
+            self.best, self._fault = part, fault
+            return True
+        return False
+
+    def _is_alike(self, fault: Fault) -> bool:
+        return symptom_of(fault) == symptom_of(self._fault) and fault.level <= self._fault.level
+
+
+def _next_size(right: int, wrong: int) -> int:
+    """Limits tend to lie at a power of two, and small sizes cost least."""
+    if right.bit_count() == 1 and wrong <= 2 * right:
+        return right + 1
+    doubled = max(256, 1 << right.bit_length())
+    return doubled if doubled < wrong else (right + wrong) // 2

@@ -1,0 +1,116 @@
+"""One answer on many points, judged in O(n log n) with the same leeway as on few."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from thetasix.check.examiners.builders import BuilderExaminer, outside
+from thetasix.check.examiners.examiner import CONDUCT, Outcome
+from thetasix.check.examiners.grading import (
+    CONE_CLAIMS,
+    CONSEQUENCES,
+    cone_faults,
+    leeways_of,
+    tie_faults,
+)
+from thetasix.check.fault import Misbehaviour
+from thetasix.check.inputs.levels import safe_margin
+from thetasix.check.large.file import MOST_FOR_ALL_PAIRS, LargeFile
+from thetasix.check.settings import EXACT, Settings
+from thetasix.check.targets.plain import PlainProgram, SavedEdges
+from thetasix.check.targets.target import Target
+from thetasix.claims.quick.judge import QuickJudge
+from thetasix.claims.quick.survey import Survey
+from thetasix.fast.arrays import FloatRows, IntRows, Vertices
+from thetasix.formats.source import uncollected
+from thetasix.model.memory import check_room
+
+_BYTES_PER_EDGE = 70
+_POINTS_PER_TIMEOUT = 50_000
+
+
+class Undecided(Exception):
+    """From `level` on, a saved graph is wrong on the doubles, but may be right as written."""
+
+    def __init__(self, level: int) -> None:
+        self.level = level
+
+
+def examine_builder(target: Target, doubles: FloatRows) -> Outcome:
+    check_room(len(doubles), target.settings.family, _BYTES_PER_EDGE)
+    timeout, slowest = target.timeout, target.slowest
+    target.timeout *= max(1, len(doubles) / _POINTS_PER_TIMEOUT)
+    try:
+        outcome = _Reading(doubles, _answer(target, doubles), target.settings).outcome()
+    except Misbehaviour as problem:
+        outcome = Outcome([], [problem.fault])
+    finally:
+        target.timeout, target.slowest = timeout, slowest
+    outcome.tried[:0] = CONDUCT
+    return outcome
+
+
+def examine_saved(target: SavedEdges, file: LargeFile) -> Outcome:
+    """It may be right for the doubles, or for the decimals as written: the better counts."""
+    settings = target.settings
+    check_room(len(file), settings.family, _BYTES_PER_EDGE)
+    answer = target.among(file.doubles)
+    try:
+        rounded = _Reading(file.doubles, answer, settings)
+    except Misbehaviour as problem:
+        return Outcome(["well-formed"], [problem.fault])
+    outcome = rounded.outcome()
+    if not file.written or not any(fault.claim in CONE_CLAIMS for fault in outcome.faults):
+        return outcome
+    if rounded.judge.fails_on(file.point, leeways_of(outcome.level(), rounded.judge, rounded.margin)):
+        return outcome
+    if (integers := file.as_integers()) is not None:
+        return max(_Reading(integers, answer, settings).outcome(), outcome, key=Outcome.level)
+    if len(file) <= MOST_FOR_ALL_PAIRS:
+        return BuilderExaminer(target, settings).examine(file.written.points)
+    raise Undecided(outcome.level())
+
+
+class _Reading:
+    def __init__(self, doubles: FloatRows, answer: NDArray[Any], settings: Settings) -> None:
+        survey = Survey(doubles, settings.layout, use_numba=True)
+        edges = _renumbered(answer, survey.first_occurrence, settings)
+        self.judge, self._settings = QuickJudge(survey, edges, not settings.undirected), settings
+        self.margin = safe_margin(self.judge.frame, settings.margin)
+
+    def outcome(self) -> Outcome:
+        judge, one_based = self.judge, self._settings.one_based
+        if not judge.fits(leeways_of(EXACT, judge, self.margin)):
+            return Outcome(list(CONE_CLAIMS), cone_faults(judge, self.margin, one_based))
+        if self._settings.family.is_half_theta6:
+            return Outcome([*CONE_CLAIMS, *CONSEQUENCES], list(tie_faults(judge, one_based)))
+        return Outcome(list(CONE_CLAIMS))
+
+
+def _answer(target: Target, doubles: FloatRows) -> NDArray[Any]:
+    with uncollected():
+        pairs = list(zip(*doubles.T.tolist(), strict=True))
+        if isinstance(target, PlainProgram):
+            return target.build_array(pairs)
+        edges = target.build(pairs)
+        try:
+            return np.array(edges, np.int64).reshape(-1, 2)
+        except OverflowError:
+            return np.array(edges, object)
+
+
+def _renumbered(answer: NDArray[Any], first: Vertices, settings: Settings) -> IntRows:
+    """As `builders.renumbered`."""
+    edges, count = answer - 1 if settings.one_based else answer, len(first)
+    if len(edges) and not 0 <= edges.min() <= edges.max() < count:
+        p, q = answer[((edges < 0) | (edges >= count)).any(axis=1).argmax()].tolist()
+        raise outside((p, q), count, settings)
+    if (first == np.arange(count)).all():
+        return edges
+    edges = edges[first[edges[:, 0]] != first[edges[:, 1]]]
+    if not settings.undirected:
+        speaker = np.full(count, count)
+        np.minimum.at(speaker, first[edges[:, 0]], edges[:, 0])
+        edges = edges[speaker[first[edges[:, 0]]] == edges[:, 0]]
+    return first[edges].astype(np.int64)
