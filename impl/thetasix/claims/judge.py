@@ -55,7 +55,7 @@ class AllPairsJudge:
         return min((list(islice(found, _VIOLATIONS_COUNTED)) for found in verdicts), key=len)
 
     def violations(self, leeway: Leeway) -> Iterator[Violation]:
-        return cone_edges(self.cones, self.edges, leeway, directed=self.directed)
+        return cone_edges(self.cones, self.edges, leeway.inclusive(), directed=self.directed)
 
     def consequences(self) -> Iterator[Violation]:
         plane = self.cones.plane

@@ -22,6 +22,10 @@ class Leeway:
     margin: float = 0.0
     """A comparison that misses a tie by less than this part of the extent may go either way."""
 
+    def inclusive(self) -> "Leeway":
+        """Also for a miss by just the margin, to whichever side its rounding falls."""
+        return replace(self, margin=self.margin and self.margin + ROUNDOFF / 10)
+
 
 class Slot(NamedTuple):
     """One cone of one vertex."""

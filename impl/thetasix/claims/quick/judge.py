@@ -13,7 +13,7 @@ from thetasix.claims.plane import Direction, Plane
 from thetasix.claims.quick.crossings import crossing_pair, parts_of
 from thetasix.claims.quick.homes import ROWS, rules_for
 from thetasix.claims.quick.survey import Survey
-from thetasix.claims.quick.suspects import Screen, Suspects, with_benefit
+from thetasix.claims.quick.suspects import Screen, Suspects
 from thetasix.claims.structure import apart, planar
 from thetasix.claims.violation import Violation, renamed
 from thetasix.exact.point import Point
@@ -74,7 +74,7 @@ class QuickJudge:
         ends: dict[int, set[int]] = {p: set() for p in unfilled.tolist()}
         for p, q in edges if self._directed else [*edges, *(edge[::-1] for edge in edges)]:
             ends.setdefault(p, set()).add(q)
-        nearest, rules = survey.nearest(with_benefit(leeway.margin)), rules_for(survey, leeway)
+        nearest, rules = survey.nearest(leeway.inclusive().margin), rules_for(survey, leeway)
         seen = {
             sector: {p: {*ends[p], *nearest[rows[rows != NONE], p].tolist()} - {NONE} for p in ends}
             for sector, rows in zip(used, rules[:, ROWS:], strict=True)

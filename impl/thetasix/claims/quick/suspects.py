@@ -13,8 +13,6 @@ from thetasix.claims.quick.matching import crowded_edges
 from thetasix.claims.quick.survey import Survey
 from thetasix.fast.arrays import NONE, Ints, VertexRows
 
-BENEFIT_OF_DOUBT = 1e-14
-"""Added to a margin. It is above the rounding in which we differ from the exact judges."""
 _MOST_KEPT = 200
 
 
@@ -83,7 +81,7 @@ class Screen:
 
     def _among(self, leeway: Leeway, sites: Ints | slice, edges: Ints | slice) -> Suspects:
         """`edges` must include all those at `sites`."""
-        survey, margin = self.survey, with_benefit(leeway.margin)
+        survey, margin = self.survey, leeway.inclusive().margin
         rules, nearest = rules_for(survey, leeway), survey.nearest(margin)
         slots, starts = homes_of(survey, self.edges[edges], self.directed, rules, margin)
         is_filled = np.zeros((len(survey.sites), len(rules)), bool)
@@ -98,10 +96,6 @@ class Screen:
             _named(np.flatnonzero(starts[1:] == starts[:-1]), edges),
             _named(crowded_edges(slots, starts, is_filled.size, 20, survey.use_numba), edges),
         )
-
-
-def with_benefit(margin: float) -> float:
-    return margin and margin + BENEFIT_OF_DOUBT
 
 
 def _named(places: Ints, among: Ints | slice) -> Ints:
