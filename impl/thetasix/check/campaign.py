@@ -7,14 +7,17 @@ from functools import partial
 from thetasix.check.diagnosis.conventions import Identity
 from thetasix.check.diagnosis.identification import identify
 from thetasix.check.diagnosis.options import CONVENTIONS, how_to_ask_for
+from thetasix.check.large.file import LargeFile
 from thetasix.check.remedies import other_turns, remedy
 from thetasix.check.replay import fails_as_before
 from thetasix.check.report import NO_KNOWN_GRAPH, Report
 from thetasix.check.runner import Watcher, run_round
 from thetasix.check.settings import GENERAL, Settings
 from thetasix.check.targets.by_name import opened
+from thetasix.check.targets.plain import SavedEdges
 from thetasix.check.targets.target import Target, TargetName
 from thetasix.exact.point import Point
+from thetasix.formats import PointFile
 from thetasix.model.errors import TargetError
 from thetasix.parallel import Workers
 
@@ -25,17 +28,21 @@ _CLOSE_FIT = 0.97
 class Plan:
     """All that a check is told, besides its target and its settings."""
 
-    points: list[Point] | None = None
+    points: list[Point] | LargeFile | None = None
     known: Report | None = None
     detect: Collection[str] | None = None
     """The conventions that are to be found. With None, another convention is a failure."""
     workers: Workers | None = None
     """For the rounds. With None they run in this process."""
     watcher: Watcher = Watcher()  # noqa: RUF009
+    file: PointFile | None = None
+    """That of `points`. A saved graph may name them by its ids."""
 
 
 def check(name: TargetName, settings: Settings, plan: Plan = Plan()) -> Report:
     with opened(name, settings) as target:
+        if isinstance(target, SavedEdges):
+            target.point_file = plan.file
         return check_opened(name, target, settings, plan)
 
 
@@ -105,7 +112,8 @@ def _identity(report: Report, target: Target, plan: Plan) -> Identity:
     plan.watcher.progress("identifying")
     try:
         free = CONVENTIONS if plan.detect is None else plan.detect
-        identity = identify(target, settings, free, plan.points)
+        points = plan.points.doubles if isinstance(plan.points, LargeFile) else plan.points
+        identity = identify(target, settings, free, points)
     except TargetError:
         if known or report.target.form == "function":  # there, a crash is a failed assertion
             return Identity(settings, None)

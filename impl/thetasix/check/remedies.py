@@ -7,6 +7,7 @@ from thetasix.check.diagnosis.identification import subject_under
 from thetasix.check.diagnosis.options import CONVENTIONS, how_to_ask_for, varied
 from thetasix.check.diagnosis.router_conventions import distinct_turns
 from thetasix.check.inputs.canvas import floats
+from thetasix.check.large.file import LargeFile
 from thetasix.check.report import Finding, Report
 from thetasix.check.runner import Watcher, run_round
 from thetasix.check.settings import GENERAL, Settings
@@ -19,7 +20,7 @@ class _Refuted(Exception):
     pass
 
 
-def remedy(report: Report, target: Target, points: list[Point] | None) -> str | None:
+def remedy(report: Report, target: Target, points: list[Point] | LargeFile | None) -> str | None:
     findings = [f for f in report.findings if report.decides(f) and f.fault.level == GENERAL]
     for other in filter(None, _candidates(report, findings, target)):
         if other != report.settings and _passes(report, other, target, points):
@@ -60,7 +61,9 @@ def _mostly_fails_to_arrive(report: Report) -> bool:
     return any(3 * row.failed[GENERAL] > row.tried[GENERAL] > 0 for row in rows)
 
 
-def _passes(report: Report, other: Settings, target: Target, points: list[Point] | None) -> bool:
+def _passes(
+    report: Report, other: Settings, target: Target, points: list[Point] | LargeFile | None
+) -> bool:
     def stop(_: Finding) -> None:
         raise _Refuted
 

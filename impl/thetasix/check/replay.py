@@ -64,6 +64,8 @@ def admit_known(known: Report, report: Report, subject: Subject, ledger: Ledger)
     """An entry excuses its own fault, for as long as its input still fails."""
     examiner = subject.examiner
     for entry in (entry for entry in known.findings if entry.role == examiner.role):
+        if entry.numbers is not None:  # only the run on its file can meet it again
+            continue
         failure = _again(entry, Subject(type(examiner)(examiner.target, subject.settings)))
         if failure is None or failure.fault.claim != entry.fault.claim:
             report.notes.append(f"The known failure of {_title(entry)} is gone: renew the list.")

@@ -27,6 +27,8 @@ class Finding:
     """The same for two findings of one fault."""
     excuses_its_claim: bool = False
     """Saved before faults were told apart: as a known failure, it stands for its whole claim."""
+    numbers: list[int] | None = None
+    """If it takes a whole large file, `points` are only those involved, with these numbers."""
 
 
 @dataclass

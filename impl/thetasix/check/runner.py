@@ -14,6 +14,8 @@ from thetasix.check.inputs import generation, shapes
 from thetasix.check.inputs.canvas import distinct
 from thetasix.check.inputs.large import tame
 from thetasix.check.investigate import MerelySlow
+from thetasix.check.large.file import LargeFile
+from thetasix.check.large.run import run_on_large_file
 from thetasix.check.ledger import Ledger
 from thetasix.check.pace import Pace
 from thetasix.check.replay import admit_known
@@ -49,7 +51,7 @@ class Watcher:
 def run_round(
     report: Report,
     target: Target,
-    points: list[Point] | None = None,
+    points: list[Point] | LargeFile | None = None,
     number: int = 0,
     watcher: Watcher = Watcher(),
     known: Report | None = None,
@@ -66,6 +68,9 @@ def run_round(
                 admit_known(known, report, run.subject, run.ledger)
             if points is None:
                 run.on_generated_inputs(number)
+            elif isinstance(points, LargeFile):
+                watcher.progress(f"{role}: {len(points)} points")
+                run_on_large_file(report, target, role, points, run.on, known)
             else:
                 run.on(points)
             report.notes += run.subject.examiner.notes()
@@ -91,7 +96,7 @@ class _Run:
         self._hangs = 0
         self._seconds_investigating = 0.0
 
-    def on(self, points: list[Point]) -> None:
+    def on(self, points: list[Point]) -> list[Finding]:
         """The user's own input mixes the levels, and may hold several faults."""
         self.subject.examiner.dwell()
         self._watcher.progress(f"{self._role}: {len(points)} points")
@@ -113,6 +118,7 @@ class _Run:
             for column in range(len(LEVELS)):
                 broken = any(f.fault.claim == claim and f.fault.level <= column for f in findings)
                 self._report.count(self._role, claim, column, broken)
+        return findings
 
     def on_generated_inputs(self, round_number: int) -> None:
         pace, notes = self._pace, self._report.notes

@@ -2,26 +2,22 @@
 
 import argparse
 import sys
-import warnings
 
 from thetasix.check.campaign import Plan, check
 from thetasix.check.diagnosis.options import CONVENTIONS, unstated
-from thetasix.check.inputs.generation import are_small_integers
 from thetasix.check.output.stored import load
 from thetasix.check.output.text import first_sight
 from thetasix.check.runner import Watcher
 from thetasix.check.settings import Settings
 from thetasix.check.targets.target import TargetName
 from thetasix.cli import checking
+from thetasix.cli.checked_points import points_for, source_words
 from thetasix.cli.options import add_points_options, points_from, whole_number
 from thetasix.cli.terminal import long_run
 from thetasix.cli.workers import add_worker_options, workers_from
-from thetasix.exact.point import Point, as_points, first_occurrences
 from thetasix.model.algorithms import ROUTERS
-from thetasix.model.errors import InputError, InputWarning
+from thetasix.model.errors import InputError
 
-MOST_POINTS = 50_000
-"""The judges compare every pair of points."""
 _SOURCE_SUFFIXES = (".py", ".js", ".cpp", ".c", ".java", ".rs", ".jl", ".sh")
 
 
@@ -74,12 +70,14 @@ def run(args: argparse.Namespace) -> int:
     settings, workers = checking.settings_from(args), workers_from(args)
     known = load(args.known) if args.known else None
     checking.announce_seed(args, settings)
-    points = None if args.points is None else _points(args, name)
+    file = None if args.points is None else points_from(args, args.points)
+    points = None if file is None else points_for(name, file, settings, known)
     with long_run() as progress:
         watcher = Watcher(progress, lambda finding: _say(first_sight(finding)), _say)
-        plan = Plan(points, known, unstated(stated) if args.detect else None, workers, watcher)
+        detect = unstated(stated) if args.detect else None
+        plan = Plan(points, known, detect, workers, watcher, file)
         report = check(name, settings, plan)
-    report.source = _source(args)
+    report.source = source_words(args)
     if not report.interrupted and not any(any(row.tried) for row in report.rows.values()):
         raise InputError("nothing could be checked: these options and points allow no input")
     return checking.deliver(args, report)
@@ -88,18 +86,6 @@ def run(args: argparse.Namespace) -> int:
 def _say(line: str) -> None:
     """Over the line of progress, if there is one."""
     print("\r\x1b[K" * sys.stderr.isatty() + line, file=sys.stderr, flush=True)
-
-
-def _source(args: argparse.Namespace) -> tuple[str, ...]:
-    """POINTS, and the options that say how to read it."""
-    reading = argparse.ArgumentParser()
-    add_points_options(reading)
-    words = [args.points] * (args.points is not None)
-    for name, default in vars(reading.parse_args([])).items():
-        if (value := vars(args)[name]) != default:
-            text = ",".join(value) if isinstance(value, tuple) else str(value)
-            words.append(f"--{name.replace('_', '-')}={text}")
-    return tuple(words)
 
 
 def _refuse_what_would_be_ignored(args: argparse.Namespace, name: TargetName) -> None:
@@ -127,30 +113,3 @@ def _refuse_what_would_be_ignored(args: argparse.Namespace, name: TargetName) ->
     given = [option for option in conventions if vars(args)[option]]
     if given and name.form == "engines":
         raise InputError(f"--{given[0].replace('_', '-')} describes a target, and none is given")
-
-
-def _points(args: argparse.Namespace, name: TargetName) -> list[Point]:
-    file = points_from(args, args.points)
-    if len(file) > MOST_POINTS:
-        raise InputError(f"{file.name}: {len(file)} points are over the checker's {MOST_POINTS}")
-    is_run = name.form not in ("engines", "edges", "paths")
-    points = as_points(file.doubles.tolist()) if is_run else list(file.points)
-    if name.form != "engines" and len(set(points)) < (2 if is_run else 1):
-        held = "only one distinct point" if points else "no points"
-        raise InputError(f"{file.name}: it holds {held}, so a pass would say nothing")
-    repeats = [n for n, first in enumerate(first_occurrences(points)) if n != first]
-    if repeats:
-        fate = (
-            "is left out, and later points move up" if is_run else "stands for its first occurrence"
-        )
-        message = (
-            f"{file.name}: point {repeats[0]} is a repeat ({len(repeats)} in all): each {fate}"
-        )
-        warnings.warn(message, InputWarning, stacklevel=1)
-    if args.integers and is_run:
-        for number, point in enumerate(points):
-            if not are_small_integers([point]):
-                raise InputError(
-                    f"{file.name}: point {number} is not in integers up to 10⁸ (--integers)"
-                )
-    return list(dict.fromkeys(points)) if is_run else points

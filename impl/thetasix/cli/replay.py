@@ -2,14 +2,22 @@
 
 import argparse
 import sys
+from contextlib import suppress
+from dataclasses import replace
 
+from thetasix.check.campaign import Plan, check
 from thetasix.check.output.stored import load
 from thetasix.check.replay import replay
+from thetasix.check.report import Report
 from thetasix.check.targets.by_name import opened
+from thetasix.check.targets.plain import SavedEdges
+from thetasix.check.targets.target import TargetName
 from thetasix.cli import checking
+from thetasix.cli.checked_points import file_named, points_for
 from thetasix.cli.consent import ask_before_running
 from thetasix.cli.terminal import long_run
-from thetasix.model.errors import printable
+from thetasix.formats import PointFile
+from thetasix.model.errors import InputError, printable
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -32,6 +40,27 @@ def run(args: argparse.Namespace) -> int:
     print(printable(f"replaying {len(saved.findings)} finding(s) on {name}"), file=sys.stderr)
     if not chosen and not args.yes:
         ask_before_running(name, args.file)
-    with long_run(), opened(name, saved.settings) as target:
-        report = replay(saved, name, target, args.level or saved.settings.level)
+    level = args.level or saved.settings.level
+    with long_run():
+        if any(finding.numbers is not None for finding in saved.findings):
+            report = _on_the_whole_file(saved, name, level)
+        else:
+            with opened(name, saved.settings) as target:
+                if isinstance(target, SavedEdges):
+                    with suppress(InputError, OSError):  # the findings hold the coordinates
+                        target.point_file = _file_of(saved)
+                report = replay(saved, name, target, level)
     return checking.deliver(args, report, keep=False)
+
+
+def _on_the_whole_file(saved: Report, name: TargetName, level: str) -> Report:
+    file, settings = _file_of(saved), replace(saved.asked or saved.settings, level=level)
+    report = check(name, settings, Plan(points_for(name, file, settings), file=file))
+    report.source = saved.source
+    return report
+
+
+def _file_of(saved: Report) -> PointFile:
+    if not saved.source or saved.source[0] == "-":
+        raise InputError("the findings need all of their points, and name no file: check again")
+    return file_named(saved.source)

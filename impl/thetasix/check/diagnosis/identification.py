@@ -7,9 +7,12 @@ from contextlib import nullcontext, suppress
 from dataclasses import replace
 from itertools import product
 from random import Random
+from typing import Any
+
+import numpy as np
 
 from thetasix.check.diagnosis.conventions import Identity, identify_graph
-from thetasix.check.diagnosis.models import Answers, Model, Sample, patch, sample_of
+from thetasix.check.diagnosis.models import Answers, Model, Sample, patch, sample_of, whole_of
 from thetasix.check.diagnosis.router_conventions import identify_router
 from thetasix.check.diagnosis.subject import SIMPLEST, Subject, refuse_if_it_never_runs
 from thetasix.check.examiners.examiner import Outcome
@@ -19,10 +22,11 @@ from thetasix.check.inputs.canvas import Canvas, distinct, floats
 from thetasix.check.inputs.large import tame
 from thetasix.check.settings import Settings
 from thetasix.check.targets.clock import fair_time
-from thetasix.check.targets.plain import PlainProgram
+from thetasix.check.targets.plain import PlainProgram, SavedEdges
 from thetasix.check.targets.target import Pair, Target
 from thetasix.claims.violation import Edge
 from thetasix.exact.point import Point
+from thetasix.fast.arrays import FloatRows
 
 _SIZES = (20, 32, 48, 24, 36, 44)
 _SIZES_FOR_THE_FRAIL = (6, 8, 10, 12) * 2
@@ -39,7 +43,10 @@ def subject_under(settings: Settings, target: Target, role: str) -> Subject:
 
 
 def identify(
-    target: Target, asked: Settings, free: Collection[str], points: Sequence[Point] | None = None
+    target: Target,
+    asked: Settings,
+    free: Collection[str],
+    points: Sequence[Point] | FloatRows | None = None,
 ) -> Identity:
     """Only the `free` fields change. A saved result is known by its answer on `points` alone.
 
@@ -49,9 +56,10 @@ def identify(
     try:
         if role == "engines" or (target.is_saved and role == "router"):
             return Identity(asked, None)
-        if target.is_saved:
+        if isinstance(target, SavedEdges):
             assert points is not None
-            return _identify_saved(target, asked, free, floats(points))
+            pairs = points if isinstance(points, np.ndarray) else floats(points)
+            return _identify_saved(target, asked, free, pairs)
         if role == "builder":
             return _identify_builder(target, asked, free)
         return identify_router(lambda s: subject_under(s, target, role), asked, free)
@@ -156,10 +164,11 @@ def _samples(answered: Sequence[_Answered], settings: Settings) -> list[Sample]:
 
 
 def _identify_saved(
-    target: Target, asked: Settings, free: Collection[str], pairs: list[Pair]
+    target: SavedEdges, asked: Settings, free: Collection[str], pairs: Any
 ) -> Identity:
-    edges = target.build(pairs)
-    settings = _numbered([(pairs, edges)], asked, free)
+    edges: Any = target.among(pairs)
+    named = [(end, end) for end in (0, len(pairs)) if (edges == end).any()]
+    settings = _numbered([(pairs, named)], asked, free)
     if not asked.family.has_cones or len(pairs) < 3:
         return Identity(settings, None)
     samples = saved_samples(pairs, edges, settings)
@@ -170,11 +179,10 @@ def _identify_saved(
 
 def saved_samples(pairs: Sequence[Pair], edges: Sequence[Edge], settings: Settings) -> list[Sample]:
     first, count = int(settings.one_based), len(pairs)
-    valid = [
-        (p - first, q - first) for p, q in edges if first <= min(p, q) <= max(p, q) < count + first
-    ]
-    whole = Sample(pairs, valid)
-    return [whole] if count <= 100 else [patch(whole, count * n // 5, 70) for n in (1, 3, 2, 4)]
+    if count <= 100:
+        return [sample_of(pairs, np.asarray(edges, object).tolist(), first)]
+    whole = whole_of(pairs, edges, first)
+    return [patch(whole, count * n // 5, 70) for n in (1, 3, 2, 4)]
 
 
 def _measured_ray(

@@ -82,7 +82,7 @@ class Lab:
 
     def answers_to(self, failure: Failure) -> Answers:
         near = failure.fault.witness[0] if failure.fault.witness else 0
-        sample = sample_of(failure.pairs, failure.answer or [], self.settings.one_based, near)
+        sample = sample_of(failure.pairs, failure.edges, self.settings.one_based, near)
         return Answers([sample], self.settings.undirected)
 
     @cached_property
@@ -106,7 +106,7 @@ class Lab:
             fair_time() + _SECONDS_FOR_SAMPLES,
         )
         if self.subject.examiner.target.is_saved:
-            samples = saved_samples(witness.pairs, witness.answer or [], settings)
+            samples = saved_samples(witness.pairs, witness.edges, settings)
             return Answers(samples[number::2] or samples, settings.undirected)
         samples = list(self.answers_to(witness).samples)
         for pairs in self._variations():

@@ -6,7 +6,7 @@ They only propose: no verdict rests on them.
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -32,23 +32,32 @@ class Sample(NamedTuple):
 
 def sample_of(pairs: Sequence[Pair], edges: Sequence[Edge], first: int, near: int = 0) -> Sample:
     """Edges that name no point are left out. Of a large answer, the part `near` one point."""
-    count = len(pairs)
-    valid = [
-        (p - first, q - first) for p, q in edges if first <= min(p, q) <= max(p, q) < count + first
-    ]
-    whole = Sample(pairs, valid)
-    return whole if count <= _MOST_POINTS_OF_A_SAMPLE else patch(whole, near, 300)
+    if len(pairs) > _MOST_POINTS_OF_A_SAMPLE:
+        return patch(whole_of(pairs, edges, first), near, 300)
+    ends = range(first, len(pairs) + first)
+    return Sample(pairs, [(p - first, q - first) for p, q in edges if p in ends and q in ends])
+
+
+def whole_of(pairs: Any, edges: Any, first: int) -> Sample:
+    """The same for any size, from lists or arrays, and only to be cut into patches."""
+    ends = np.asarray(edges, None if isinstance(edges, np.ndarray) else object).reshape(-1, 2)
+    if len(ends) and not first <= ends.min() <= ends.max() < len(pairs) + first:
+        ends = ends[((first <= ends) & (ends < len(pairs) + first)).all(axis=1)]
+    arrays: Any = np.asarray(pairs), ends.astype(np.intp) - first
+    return Sample(*arrays)
 
 
 def patch(sample: Sample, near: int, count: int) -> Sample:
-    at = np.array(sample.pairs)
-    kept = np.sort(np.hypot(*(at - at[near]).T).argsort()[:count])
+    at, ends = np.asarray(sample.pairs), np.asarray(sample.edges, np.intp).reshape(-1, 2)
+    kept = np.sort(np.hypot(*(at - at[near]).T).argpartition(min(count, len(at) - 1))[:count])
     place = np.full(len(at), -1)
     place[kept] = range(len(kept))
-    edges = place[np.array(sample.edges, np.intp).reshape(-1, 2)]
+    touches = (place >= 0)[ends]
+    edges = place[ends[touches[:, 0] | touches[:, 1]]]
     inside = (edges >= 0).all(axis=1)
     unsure = frozenset(edges[~inside].ravel().tolist()) - {-1}
-    return Sample([sample.pairs[p] for p in kept], list(map(tuple, edges[inside].tolist())), unsure)
+    pairs = list(map(tuple, at[kept].tolist()))
+    return Sample(pairs, list(map(tuple, edges[inside].tolist())), unsure)
 
 
 class View(NamedTuple):

@@ -29,6 +29,10 @@ class Failure:
     def pairs(self) -> list[Pair]:
         return floats(self.points)
 
+    @property
+    def edges(self) -> Sequence[Edge]:
+        return () if self.answer is None else self.answer
+
     @cached_property
     def symptom(self) -> str:
         return symptom_of(self.fault)

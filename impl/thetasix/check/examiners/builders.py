@@ -1,6 +1,7 @@
 """Judging a builder's edges, allowing any fixed way of settling ties."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import nullcontext, suppress
 from itertools import chain, islice
 
 from thetasix.check.examiners.examiner import CONDUCT, Examiner, Outcome
@@ -10,7 +11,7 @@ from thetasix.check.inputs.levels import safe_margin
 from thetasix.check.inputs.shapes import as_doubles
 from thetasix.check.settings import TIES, Settings
 from thetasix.check.targets.clock import fair_time
-from thetasix.check.targets.target import Target
+from thetasix.check.targets.target import Pair, Target
 from thetasix.claims.cone_edges import cone_edges, ray_assignments
 from thetasix.claims.judge import AllPairsJudge
 from thetasix.claims.nearest import Cones, Leeway
@@ -43,7 +44,9 @@ class BuilderExaminer(Examiner):
 
     def examine(self, points: Sequence[Point], *, thorough: bool = True) -> Outcome:
         outcome = Outcome([] if self.target.is_saved else list(CONDUCT))
-        pairs = [] if self.target.is_saved else [point.to_floats() for point in points]
+        pairs: list[Pair] = []
+        with suppress(OverflowError) if self.target.is_saved else nullcontext():
+            pairs = [point.to_floats() for point in points]
         self._examined += 1
         is_due = self._always_ask_twice or self._examined % _ASK_A_NEW_PROCESS_TWICE_EVERY == 0
         ask_again = (thorough and is_due) or self._asks_again > 1

@@ -1,11 +1,16 @@
 """A builder or a saved graph on a large file: from its answer to the report."""
 
 from collections.abc import Callable
+from typing import Any
 
+from thetasix.check.diagnosis.causes import cause_of
+from thetasix.check.diagnosis.lab import Lab
+from thetasix.check.diagnosis.subject import Failure, Subject
+from thetasix.check.examiners.builders import BuilderExaminer
 from thetasix.check.examiners.examiner import Outcome
 from thetasix.check.examiners.grading import CONE_CLAIMS
 from thetasix.check.fault import Fault
-from thetasix.check.large.file import LARGE_ABOVE, LargeFile
+from thetasix.check.large.file import LARGE_ABOVE, MOST_FOR_ALL_PAIRS, LargeFile
 from thetasix.check.large.reduction import Reduction
 from thetasix.check.large.verdict import Undecided, examine_builder, examine_saved
 from thetasix.check.report import Finding, Report
@@ -19,39 +24,85 @@ from thetasix.model.errors import InputError
 RESTS_ON_THE_FAST_ENGINE = (
     "On this file, a pass rests on the fast engine. A fault is confirmed by the exact judges."
 )
+_ROUTERS_LIMIT = f"a router is checked on up to {MOST_FOR_ALL_PAIRS:,} points"
 Investigate = Callable[[list[Point]], list[Finding]]
 """The ordinary check of a small input. It enters its findings in the report."""
 
 
 def run_on_large_file(
-    report: Report, target: Target, file: LargeFile, investigate: Investigate, known: Report | None
+    report: Report,
+    target: Target,
+    role: str,
+    file: LargeFile,
+    investigate: Investigate,
+    known: Report | None,
 ) -> None:
+    if role != "builder":
+        if len(file) <= MOST_FOR_ALL_PAIRS:
+            investigate(as_points(file.doubles.tolist()))
+        elif "builder" in target.roles:
+            report.notes.append(f"The router was left out: {_ROUTERS_LIMIT}.")
+        else:
+            raise InputError(f"{len(file):,} points are too many: {_ROUTERS_LIMIT}")
+        return
     report.largest_input = max(report.largest_input, len(file))
     report.notes.append(RESTS_ON_THE_FAST_ENGINE)
-    outcome, levels = _examined(report, target, file)
-    findings = []
-    for fault in outcome.faults:
-        if not isinstance(target, SavedEdges):
-            # One wrong choice can break both claims, so the first fault stands for them all.
-            findings += _of_a_builder(target, file, fault, investigate)
-            break
-        findings.append(excerpt(file, fault))
+    excused = [entry for entry in (known.findings if known else ()) if entry.numbers is not None]
+    if isinstance(target, SavedEdges):
+        tried, findings, levels = _of_a_saved_graph(report, target, file, excused)
+    else:
+        outcome, levels = examine_builder(target, file.doubles), len(LEVELS)
+        # One wrong choice can break both claims, so the first fault stands for all.
+        found = (_of_a_builder(target, file, fault, investigate) for fault in outcome.faults)
+        tried, findings = outcome.tried, next(found, [])
+        for finding in findings:
+            finding.known |= _is_struck_from(excused, finding)
     for finding in findings:
         if finding.numbers is not None:
-            finding.known = any(_is_the_same(finding, f) for f in (known.findings if known else ()))
             report.add(finding)
-    for claim in dict.fromkeys([*outcome.tried, *(f.fault.claim for f in findings)]):
+    for entry in excused:
+        report.notes.append(f"The known failure of {entry.fault.claim} is gone: renew the list.")
+    for claim in dict.fromkeys([*tried, *(f.fault.claim for f in findings)]):
         for level in range(levels):
             broken = any(f.fault.claim == claim and f.fault.level <= level for f in findings)
             report.count("builder", claim, level, broken)
 
 
-def _examined(report: Report, target: Target, file: LargeFile) -> tuple[Outcome, int]:
+def _of_a_saved_graph(
+    report: Report, target: SavedEdges, file: LargeFile, excused: list[Finding]
+) -> tuple[list[str], list[Finding], int]:
+    """A known fault is mended before the next look, so that it hides no other."""
+    findings: list[Finding] = []
+    mended: list[Fault] = []
+    while True:
+        outcome, levels = _examined(report, target, file, mended)
+        found = [(fault, excerpt(file, fault)) for fault in outcome.faults]
+        for _, finding in found:
+            finding.known = _is_struck_from(excused, finding)
+        if not any(finding.known and fault.claim in CONE_CLAIMS[1:] for fault, finding in found):
+            break
+        findings += (finding for _, finding in found if finding.known)
+        mended += (fault for fault, finding in found if finding.known)
+    for fault, finding in found:
+        finding.cause = _cause(target, file, fault)
+    return outcome.tried, [*findings, *(finding for _, finding in found)], levels
+
+
+def _cause(target: SavedEdges, file: LargeFile, fault: Fault) -> str | None:
+    arrays: Any = file.doubles, target.among(file.doubles)
+    failure = Failure([], fault, arrays[1])
+    failure.pairs = failure.question = arrays[0]
+    subject = Subject(BuilderExaminer(target, target.settings))
+    cause = cause_of(Lab(subject, failure, lambda _: True))
+    return cause.sentence if cause else None
+
+
+def _examined(
+    report: Report, target: SavedEdges, file: LargeFile, mended: list[Fault]
+) -> tuple[Outcome, int]:
     """With the number of levels that it speaks for."""
-    if not isinstance(target, SavedEdges):
-        return examine_builder(target, file.doubles), len(LEVELS)
     try:
-        return examine_saved(target, file), len(LEVELS)
+        return examine_saved(target, file, mended), len(LEVELS)
     except Undecided as doubt:
         problem = (
             f"at level {LEVELS[doubt.level]} the graph is wrong for the nearest doubles, and the"
@@ -95,9 +146,9 @@ def excerpt(file: LargeFile, fault: Fault) -> Finding:
     return Finding("builder", local, points, len(file), key=fault.claim, numbers=numbers)
 
 
-def _is_the_same(one: Finding, other: Finding) -> bool:
-    return (one.numbers, one.points, one.fault.reason) == (
-        other.numbers,
-        other.points,
-        other.fault.reason,
-    )
+def _is_struck_from(excused: list[Finding], finding: Finding) -> bool:
+    for entry in excused:
+        if (entry.points, entry.fault.reason) == (finding.points, finding.fault.reason):
+            excused.remove(entry)
+            return True
+    return False

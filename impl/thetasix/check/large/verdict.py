@@ -1,5 +1,6 @@
 """One answer on many points, judged in O(n log n) with the same leeway as on few."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -14,7 +15,7 @@ from thetasix.check.examiners.grading import (
     leeways_of,
     tie_faults,
 )
-from thetasix.check.fault import Misbehaviour
+from thetasix.check.fault import Fault, Misbehaviour
 from thetasix.check.inputs.levels import safe_margin
 from thetasix.check.large.file import MOST_FOR_ALL_PAIRS, LargeFile
 from thetasix.check.settings import EXACT, Settings
@@ -51,11 +52,13 @@ def examine_builder(target: Target, doubles: FloatRows) -> Outcome:
     return outcome
 
 
-def examine_saved(target: SavedEdges, file: LargeFile) -> Outcome:
+def examine_saved(target: SavedEdges, file: LargeFile, mended: Sequence[Fault] = ()) -> Outcome:
     """It may be right for the doubles, or for the decimals as written: the better counts."""
     settings = target.settings
     check_room(len(file), settings.family, _BYTES_PER_EDGE)
     answer = target.among(file.doubles)
+    for fault in mended:
+        answer = _without(fault, answer, settings)
     try:
         rounded = _Reading(file.doubles, answer, settings)
     except Misbehaviour as problem:
@@ -63,7 +66,9 @@ def examine_saved(target: SavedEdges, file: LargeFile) -> Outcome:
     outcome = rounded.outcome()
     if not file.written or not any(fault.claim in CONE_CLAIMS for fault in outcome.faults):
         return outcome
-    if rounded.judge.fails_on(file.point, leeways_of(outcome.level(), rounded.judge, rounded.margin)):
+    if rounded.judge.fails_on(
+        file.point, leeways_of(outcome.level(), rounded.judge, rounded.margin)
+    ):
         return outcome
     if (integers := file.as_integers()) is not None:
         return max(_Reading(integers, answer, settings).outcome(), outcome, key=Outcome.level)
@@ -100,6 +105,14 @@ def _answer(target: Target, doubles: FloatRows) -> NDArray[Any]:
             return np.array(edges, object)
 
 
+def _without(fault: Fault, answer: NDArray[Any], settings: Settings) -> NDArray[Any]:
+    first = int(settings.one_based)
+    for p, q in fault.actual:
+        for start, end in [(p, q), (q, p)][: 1 + settings.undirected]:
+            answer = answer[(answer[:, 0] != start + first) | (answer[:, 1] != end + first)]
+    return np.concatenate([answer, np.array(fault.expected, np.int64).reshape(-1, 2) + first])
+
+
 def _renumbered(answer: NDArray[Any], first: Vertices, settings: Settings) -> IntRows:
     """As `builders.renumbered`."""
     edges, count = answer - 1 if settings.one_based else answer, len(first)
@@ -113,4 +126,4 @@ def _renumbered(answer: NDArray[Any], first: Vertices, settings: Settings) -> In
         speaker = np.full(count, count)
         np.minimum.at(speaker, first[edges[:, 0]], edges[:, 0])
         edges = edges[speaker[first[edges[:, 0]]] == edges[:, 0]]
-    return first[edges].astype(np.int64)
+    return np.asarray(first[edges], np.int64)

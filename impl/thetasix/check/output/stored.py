@@ -44,6 +44,7 @@ def to_json(report: Report) -> str:
         "findings": [_finding_to_json(finding) for finding in report.findings],
         "explanations": list(dict.fromkeys([*report.explanations, *_causes(report)])),
         "notes": report.notes,
+        "source": list(report.source),
     }
     # A line for each entry: short enough to read, and kind to version control.
     lines = (f' "{key}": {_spread(value)}' for key, value in document.items())
@@ -109,6 +110,7 @@ def _finding_to_json(finding: Finding) -> dict[str, Any]:
         "points": plain_points(finding.points),
         "earlier": [plain_points(points) for points in finding.earlier],
         "shrunk_from": finding.shrunk_from,
+        "numbers": finding.numbers,
         "known": finding.known,
     } | ({} if finding.excuses_its_claim else {"cause": finding.cause})
 
@@ -131,6 +133,7 @@ def _report(document: dict[str, Any]) -> Report:
     if changes := document.get("judged_as"):
         report.asked, report.settings = report.settings, replace(report.settings, **changes)
     report.explanations = [line for line in report.explanations if line not in _causes(report)]
+    report.source = tuple(map(str, document.get("source", ())))
     report.fit = float(document["identified"]["fit"]) if document.get("identified") else None
     return report
 
@@ -151,6 +154,7 @@ def _finding(entry: dict[str, Any]) -> Finding:
         entry["known"],
         cause=None if entry.get("cause") is None else str(entry["cause"]),
         excuses_its_claim="cause" not in entry,
+        numbers=None if entry.get("numbers") is None else list(map(int, entry["numbers"])),
     )
 
 

@@ -9,7 +9,7 @@ from thetasix.check.output import hops
 from thetasix.check.output.stored import plain_points
 from thetasix.check.report import NO_KNOWN_GRAPH, Finding, Report, Row
 from thetasix.check.settings import EXACT, GENERAL, LEVELS, Settings
-from thetasix.claims.violation import Edge
+from thetasix.claims.violation import Edge, renamed
 from thetasix.exact.point import Point
 from thetasix.model.errors import printable
 
@@ -166,9 +166,11 @@ def details(report: Report, finding: Finding) -> Iterator[str]:
     if len(finding.earlier) > 2:
         yield f"            (the last 2 of {len(finding.earlier)} earlier inputs)"
     count, shown = len(finding.points), shown_vertices(finding)
+    if finding.numbers is not None:
+        count, fault = finding.shrunk_from, renamed(fault, finding.numbers)
     origin = f", shrunk from {finding.shrunk_from}" if finding.shrunk_from > count else ""
     yield f"  input     {count} points{origin}{', among them' if 0 < len(shown) < count else ''}"
-    yield from point_lines(finding.points, shown, first)
+    yield from point_lines(finding.points, shown, first, finding.numbers)
     if route := list(hops.lines(finding, report.settings)):
         yield from route
     elif fault.expected or fault.actual:
@@ -190,9 +192,14 @@ def shown_vertices(finding: Finding) -> Sequence[int]:
     return sorted(set(finding.fault.witness))[:MOST_POINTS_SHOWN]
 
 
-def point_lines(points: Sequence[Point], vertices: Sequence[int], first: int) -> Iterator[str]:
+def point_lines(
+    points: Sequence[Point],
+    vertices: Sequence[int],
+    first: int,
+    numbers: Sequence[int] | None = None,
+) -> Iterator[str]:
     for vertex, (x, y) in zip(vertices, plain_points([points[p] for p in vertices]), strict=True):
-        yield f"  {vertex + first:>8}: {x} {y}"
+        yield f"  {(numbers[vertex] if numbers else vertex) + first:>8}: {x} {y}"
 
 
 def arrows(edges: Sequence[Edge], first: int) -> str:

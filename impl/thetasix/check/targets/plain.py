@@ -1,15 +1,21 @@
 """Targets that only build: a plain program, and an edge list that someone saved."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from decimal import Decimal
+from typing import Any, TypeVar
+
+from numpy.typing import NDArray
 
 from thetasix.check.settings import Settings
 from thetasix.check.targets.clock import fair_time
 from thetasix.check.targets.process import Child
 from thetasix.check.targets.target import Pair, Target
 from thetasix.claims.violation import Edge
-from thetasix.formats import parse_edges, read_edges, read_paths
+from thetasix.formats import PointFile, parse_edges, read_paths
+from thetasix.formats.edges import open_edges, parse_edge_array
 from thetasix.model.errors import InputError
+
+T = TypeVar("T")
 
 
 class PlainProgram(Target):
@@ -22,6 +28,13 @@ class PlainProgram(Target):
         self._command = command
 
     def build(self, points: Sequence[Pair]) -> list[Edge]:
+        return self._run(points, parse_edges)
+
+    def build_array(self, points: Sequence[Pair]) -> NDArray[Any]:
+        """The same, m × 2."""
+        return self._run(points, parse_edge_array)
+
+    def _run(self, points: Sequence[Pair], parse: Callable[[bytes, str], T]) -> T:
         # Every digit of each double, so that reading it as a decimal gives the same number.
         lines = [f"{Decimal(x):f} {Decimal(y):f}\n" for x, y in points]
         if self.settings.count_line:
@@ -32,7 +45,7 @@ class PlainProgram(Target):
                 "".join(lines).encode(), self.timeout, self.output_limit(len(points))
             )
             self.slowest = max(self.slowest, fair_time() - start)
-            return parse_edges(output, "its output")
+            return parse(output, "its output")
         except InputError as error:
             raise child.misbehaviour("well-formed", str(error)) from None
         finally:
@@ -43,12 +56,23 @@ class SavedEdges(Target):
     roles = ("builder",)
     is_saved = True
 
-    def __init__(self, path: str, settings: Settings) -> None:
+    def __init__(self, path: str, settings: Settings, skip: int | None = None) -> None:
         super().__init__(settings)
-        self._edges = read_edges(path, count_line=settings.count_line)
+        self.file = open_edges(path, count_line=settings.count_line, skip=skip)
+        self.point_file: PointFile | None = None
+        """With it, nodes are matched by their ids as well as by their coordinates."""
+        self._edges: dict[int, NDArray[Any]] = {}
 
     def build(self, points: Sequence[Pair]) -> list[Edge]:
-        return self._edges
+        return list(zip(*self.among(points).T.tolist(), strict=True))
+
+    def among(self, points: Sequence[Pair] | NDArray[Any]) -> NDArray[Any]:
+        """The same, m × 2. The points are the same at every call."""
+        if (first := int(self.settings.one_based)) not in self._edges:
+            is_of_the_file = self.point_file and len(points) in (0, len(self.point_file))
+            given = self.point_file if is_of_the_file else points if len(points) else None
+            self._edges[first] = self.file.among(given, first)
+        return self._edges[first]
 
 
 class SavedPaths(Target):

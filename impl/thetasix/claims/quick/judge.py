@@ -17,7 +17,7 @@ from thetasix.claims.quick.suspects import Screen, Suspects
 from thetasix.claims.structure import apart, planar
 from thetasix.claims.violation import Violation, renamed
 from thetasix.exact.point import Point
-from thetasix.fast.arrays import NONE, IntRows, Ints, VertexRows
+from thetasix.fast.arrays import NONE, IntRows, Ints, VertexRows, Vertices
 
 _MOST_CONFIRMED = 12
 """Of each sort of suspect."""
@@ -116,7 +116,7 @@ def _agreed(confirmed: list[Violation]) -> list[Violation]:
     return confirmed
 
 
-def _least(vertices: Ints) -> Ints:
+def _least(vertices: Vertices) -> Ints:
     """The places of the first few."""
     return np.argsort(vertices)[:_MOST_CONFIRMED]
 

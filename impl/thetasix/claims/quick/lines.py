@@ -83,9 +83,9 @@ def lowest_inside(
     """For each point, the first along `upwards` of those that are above both its floors."""
     count = len(across.order)
     times = upwards.by_point(np.arange(count, dtype=np.int32))
-    columns = (column[across.order] for column in (right.floors, *left, times))
+    floors, ranks, left_floors, times = (c[across.order] for c in (right.floors, *left, times))
     least, found = np.full(count + 1, count, np.int32), np.empty(count, np.int32)
-    runnable(least_above_floors, use_numba)(*columns, least, found)
+    runnable(least_above_floors, use_numba)(floors, ranks, left_floors, times, least, found)
     return across.by_point(np.append(upwards.order, np.int32(NONE))[found])
 
 
