@@ -18,6 +18,7 @@ LAYOUTS = {
     "names last": ("", "{x}\t{y}\tp{n}", "\n", "."),
     "ids and two texts": ("id;kind;y;x;name\n", "{n}; town ;{y};{x};p{n}", "", "."),
     "quoted names": ('"name","x","y"\n', '"Å, ""{n}"" (5%) #1",{x},{y}', "", "."),
+    "quoted numbers": ("", '"p{n}","{x}","{y}",""', "", "."),
     "all quoted": ("", '"{x}"; "{y}";"p{n}"', "", ","),
     "as R writes": ('"x" "y"\n', '"p {n}" {x} {y}', "", "."),
     "commas": ("x;y\n", "{x};{y}", "", ","),
@@ -29,6 +30,7 @@ LAYOUTS = {
     "qhull": (f"2\n{ROWS}\n", "{x} {y}", "", "."),
 }
 SPOILERS = [*'\n\t ,;.#%"()e-+|0a\u00a0', "", "//", "\n\n", "EOF\n", "1,234", "1.234", "nan", "1/3"]
+SPOILERS += ['""', '","', "e-2000", "1" * 3000]
 
 
 def sample(layout, rng, digits=None):
@@ -76,6 +78,7 @@ def test_a_clean_file_is_read_in_bulk(layout, monkeypatch):
 
 @pytest.mark.parametrize("layout", LAYOUTS)
 def test_a_spoilt_file_means_the_same_both_ways(layout, monkeypatch):
+    monkeypatch.setattr(bulk, "_BYTES_AT_ONCE", 500)
     rng = Random(layout)
     for _ in range(15):
         text = sample(layout, rng)

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
+from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -19,26 +20,23 @@ _DECIMAL_CHARACTERS = b"0123456789+-.eE"
 _BYTES_AT_ONCE = 2**18
 
 
-class _Cells:
-    """The text of the cells, which few callers need beyond the first rows."""
+@dataclass
+class Cells:
+    """The text of the cells, row after row, which few callers need beyond the first rows."""
 
-    def __init__(self, body: bytes, separator: bytes, width: int) -> None:
-        self._body, self._separator = body, separator
-        self.width = width
-        self.first = self._split(body[: SAMPLE * MAX_NUMBER_LENGTH].rpartition(b"\n")[0])
+    width: int
+    first: list[str]
+    split_all: Callable[[], list[str]]
 
     @cached_property
     def all(self) -> list[str]:
-        return self._split(self._body)
-
-    def _split(self, lines: bytes) -> list[str]:
-        return lines.replace(self._separator, b" ").decode().split()
+        return self.split_all()
 
 
 class BulkColumn(Sequence[str]):
     """A column of text whose nearest doubles are known already."""
 
-    def __init__(self, cells: _Cells, at: int, doubles: NDArray[float64]) -> None:
+    def __init__(self, cells: Cells, at: int, doubles: NDArray[float64]) -> None:
         self._cells, self._at = cells, at
         self.doubles = doubles
 
@@ -69,28 +67,37 @@ def bulk_columns(text: str, separator: str) -> list[BulkColumn] | None:
         return None
     if (doubles := _all_doubles(body, gap, width)) is None:
         return None
-    table, cells = doubles.reshape(-1, width), _Cells(body, gap, width)
+
+    def split(lines: bytes) -> list[str]:
+        return lines.replace(gap, b" ").decode().split()
+
+    first = split(body[: SAMPLE * MAX_NUMBER_LENGTH].rpartition(b"\n")[0])
+    table, cells = doubles.reshape(-1, width), Cells(width, first, lambda: split(body))
     return [BulkColumn(cells, at, table[:, at]) for at in range(width)]
 
 
 def bulk_doubles(cells: Sequence[str]) -> NDArray[float64] | None:
     """None unless there are many cells, all bare decimals."""
     body = "\n".join(cells).encode(errors="replace")
-    if len(cells) < SAMPLE or b" " in body or _may_be_over_limits(body):
-        return None
-    doubles = _all_doubles(body, b",", 1)
+    doubles = None if len(cells) < SAMPLE or b" " in body else doubles_of_lines(body)
     return doubles if doubles is not None and len(doubles) == len(cells) else None
+
+
+def doubles_of_lines(body: bytes) -> NDArray[float64] | None:
+    """None unless each line is a bare decimal."""
+    is_plain = body and body[-1:] not in b"\n " and not _may_be_over_limits(body)
+    return _all_doubles(body, b",", 1) if is_plain else None
 
 
 def _all_doubles(body: bytes, gap: bytes, width: int) -> NDArray[float64] | None:
     import numpy as np
 
-    blocks = [np.empty(0)]
-    for block in _blocks(body):
+    parts = [np.empty(0)]
+    for block in blocks(body):
         if (numbers := _doubles(block, gap, width)) is None:
             return None
-        blocks.append(numbers)
-    return np.concatenate(blocks)
+        parts.append(numbers)
+    return np.concatenate(parts)
 
 
 def _may_be_over_limits(body: bytes) -> bool:
@@ -102,7 +109,8 @@ def _may_be_over_limits(body: bytes) -> bool:
     return has_long_line or any(re.search(exponent, body) for exponent in exponents)
 
 
-def _blocks(body: bytes) -> Iterator[bytes]:
+def blocks(body: bytes) -> Iterator[bytes]:
+    """Of whole lines, few enough to stay in the cache."""
     start = 0
     while start < len(body):
         end = body.find(b"\n", start + _BYTES_AT_ONCE)

@@ -68,7 +68,7 @@ def from_columns(
     ids = ids or [at for at in rest[:1] if at < min(x, y) and _counts_up(columns[at])]
     names = names or [at for at in rest if at not in ids and not _holds_numbers(columns[at])]
     coordinates: Columns = columns[x], columns[y]
-    if not isinstance(columns[x], BulkColumn):
+    if not all(isinstance(column, BulkColumn) for column in coordinates):
         coordinates = standard_spelling(source, coordinates, places)
     points = PointFile(
         source, coordinates, places, *(columns[at[0]] if at else None for at in (ids, names))
@@ -120,9 +120,11 @@ def _by_header(source: Source, header: Sequence[str], columns: Columns) -> tuple
         titles = ", ".join(header[at] for at in sorted({at for pair in best for at in pair[1:]}))
         raise source.error(f"several columns may be x and y, {shown(titles)}: {ASK}")
     evidence, x, y = best[0]
-    if evidence == Evidence.OTHER_QUANTITY and len(_numeric(header, columns)) > 3:
+    has_two_more = len(_numeric(header, columns)) > 3
+    if evidence == Evidence.OTHER_QUANTITY and has_two_more:
         return None
-    if evidence >= Evidence.UNKNOWN or (evidence > Evidence.PLAIN and len(pairs) > 1):
+    has_rival = len(pairs) > 1 or (evidence == Evidence.LIKELY and has_two_more)
+    if evidence >= Evidence.UNKNOWN or (evidence > Evidence.PLAIN and has_rival):
         _say_which(source, header, x, y)
     return x, y
 

@@ -8,7 +8,7 @@ from thetasix.formats.fields import SAMPLE, count_numbers, split
 from thetasix.formats.notation import looks_numeric
 from thetasix.formats.pointfile import PointFile
 from thetasix.formats.source import Source
-from thetasix.model.titles import puts_latitude_first
+from thetasix.model.titles import puts_latitude_first, puts_y_first
 
 _BEYOND_CHANCE = 20
 """From so many rows on, a first cell that equals their number is hardly a coordinate."""
@@ -26,11 +26,14 @@ def is_count_line(source: Source, columns: Columns, line: int, separator: str) -
         if all(has_decimals) and separator != " ":
             problem = f"{separator.join(first)!r} may be a point, or the header of a data frame"
             raise source.error(f"{problem}: give --keep-first-row or --skip {line}", line)
-        if separator == "," and count:
+        if count and (separator == "," or all(has_decimals)):
             source.warn(f"read as a point; if it is the header of a data frame, {skip}", line)
-    if first == [str(count), "0", "0"]:
-        source.warn(f"read as a point; if it holds the counts of an OFF file, {skip}", line)
+    elif first == ["1", "2"] and count >= 3 and all(has_decimals):
+        source.warn(f"read as a point; if it numbers the columns, {skip}", line)
     if count < 3 or first not in ([str(count), "2"], ["2", str(count)]):
+        stands_out = first[1:] == ["0", "0"] or (count >= 3 and all(has_decimals))
+        if first[0] == str(count) and stands_out:
+            source.warn(f"read as a point; if it holds the count of the points, {skip}", line)
         return False
     are_all_beyond = all(
         all(_is_whole(cell) and abs(int(cell)) > int(top) for cell in cells)
@@ -50,9 +53,12 @@ def _is_whole(cell: str) -> bool:
 def check_order_of_axes(source: Source, points: PointFile, first_line: int) -> None:
     """A remark such as "latitude and longitude" may or may not give the order of the columns."""
     above = takewhile(lambda line: line.number < first_line, source.lines())
-    remark = next((number for number, text in above if puts_latitude_first(text)), None)
-    if remark and not source.options.columns and abs(points.nearest_doubles()[:, 0]).max() <= 90:
-        raise source.error(f"this seems to put latitude, which is y, before x: {ASK}", remark)
+    for number, text in () if source.options.columns else above:
+        if puts_latitude_first(text):
+            if abs(points.nearest_doubles()[:, 0]).max() <= 90:
+                raise source.error(f"this seems to put latitude, or y, before x: {ASK}", number)
+        elif puts_y_first(text):
+            source.warn(f"this names y first, but x is read first; if wrong, {ASK}", number)
 
 
 def warn_of_commented_point(source: Source, columns: Columns, separator: str) -> None:

@@ -34,6 +34,10 @@ def _read_document(source: Source, document: Any) -> PointFile:
     if members.get("format") == "thetasix-graph":
         check_version(source, members.get("version"))
     holders = [key for key in _HOLDERS if isinstance(members.get(key), list)]
+    holders = [key for key in holders if members[key]] or holders
+    for inner in (members.get("elements"), members.get("graph")):  # Cytoscape, JSON Graph Format
+        if isinstance(inner, dict) and inner.get("nodes") and not any(map(members.get, holders)):
+            return _read_document(source, {"points": inner["nodes"]})
     if holders == ["nodes"] and (network := json_network(source, document)):
         return network.points()
     if len(holders) == 1:

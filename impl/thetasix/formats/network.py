@@ -44,7 +44,7 @@ class Network:
         if any(name != str(number) for name, number in self._order.items()):
             records = [{"id": name, **attributes} for name, attributes, _ in self.nodes]
         header, columns = table_of_records(self.source, records)
-        if records and not columns:
+        if records and not any(any(c) for t, c in zip(header, columns, strict=True) if t != "id"):
             raise self.source.error("its nodes have no coordinates")
         places = [f"node {shown(name)}" for name in self._order]
         return from_columns(self.source, header, columns, places, may_lack_position=True)

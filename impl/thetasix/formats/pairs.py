@@ -9,7 +9,13 @@ from thetasix.formats.wkt import POINT
 from thetasix.model.titles import Evidence, is_another_quantity, pair_titles, paired_axes
 
 _NUMBER = r"\s*+([-+]?[0-9.]++(?:[eE][-+]?[0-9]++)?)"
-_LISTED = re.compile(rf"[(\[]?{_NUMBER}(?:\s*+[,;]|\s){_NUMBER}(?:,{_NUMBER})?\s*+[)\]]?!?")
+# As R, numpy, well-known text and GeoJSON open a pair.
+_OPENING = r"""(?:(?:c|array|(?:multi)?point|\{[^\[]{0,99}coordinates["']:) ?)?[(\[]{1,2}"""
+_CLOSING = r"[)\]]{1,2}(?:(?:,[^0-9]*)?\})?|!"
+_LISTED = re.compile(
+    rf"(?:{_OPENING})?{_NUMBER}(?:\s*+[,;]|\s){_NUMBER}(?:,{_NUMBER})?\s*+(?:{_CLOSING})?",
+    re.IGNORECASE,
+)
 
 
 def with_pairs_split(

@@ -76,7 +76,7 @@ def _headers(
 def _readings(text: str, separator: str, width: int) -> Iterator[list[str]]:
     """The ways to split a header, whose separator may not be that of the rows."""
     is_remark = COMMENT.match(text)
-    bare = COMMENT.sub("", text, count=1) if is_remark else text
+    bare = COMMENT.sub("", text, count=1) if is_remark else text.removeprefix("~")  # TNTP
     for variant in (bare, text, _UNIT.sub("", bare), bare.partition(":")[2]):
         words = variant.split()
         in_twos = [" ".join(words[at : at + 2]) for at in range(0, len(words), 2)]

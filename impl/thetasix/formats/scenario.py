@@ -6,8 +6,9 @@ from thetasix.formats.numerals import shown
 from thetasix.formats.pointfile import PointFile
 from thetasix.formats.source import Source
 
-_SETTING = re.compile(r"\s*\$([^\s]+)\s+set\s+([XY])_\s+([^\s;]+)[\s;]*(?:#.*)?")
-_ANY_SETTING = re.compile(r"^[ \t]*\$\S+[ \t]+set[ \t]+[XY]_\s", re.MULTILINE)
+_SETTING = re.compile(r"\s*\$([^\s]+)\s+set\s+([XY])_\s+(\S+)\s*(?:#.*)?")
+_COMMAND = re.compile(r'(?:"[^"]*+"|[^;])++')
+_ANY_SETTING = re.compile(r"(?:^|;)[ \t]*\$\S+[ \t]+set[ \t]+[XY]_\s", re.MULTILINE)
 
 
 def is_scenario(source: Source) -> bool:
@@ -18,7 +19,8 @@ def read_scenario(source: Source) -> PointFile:
     """Where the nodes start, in the order in which they are first placed."""
     nodes: dict[str, dict[str, str]] = {}
     places: dict[str, int] = {}
-    for number, text in source.lines():
+    lines = (line for line in source.lines() if not line.text.lstrip().startswith("#"))
+    for number, text in ((n, command) for n, line in lines for command in _COMMAND.findall(line)):
         setting = _SETTING.fullmatch(text)
         if _ANY_SETTING.match(text) and (not setting or "$" in setting[1] + setting[3]):
             raise source.error("this position is computed: only numbers can be read", number)

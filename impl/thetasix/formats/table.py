@@ -13,6 +13,7 @@ from thetasix.formats.doubts import check_order_of_axes, is_count_line, warn_of_
 from thetasix.formats.fields import SAMPLE, Row, count_numbers, split
 from thetasix.formats.notation import looks_numeric
 from thetasix.formats.numerals import shown
+from thetasix.formats.pairs import with_pairs_split
 from thetasix.formats.pointfile import PointFile
 from thetasix.formats.preamble import first_data_row, read_preamble
 from thetasix.formats.source import Line, Source
@@ -56,7 +57,8 @@ def _unterminated(lines: Iterator[Line]) -> Iterator[Line]:
 def _is_padded(texts: list[str]) -> bool:
     """Whether tabs only line the columns up, so that two of them enclose no empty cell."""
     rows = (text.split() for text in texts)
-    return len({len(row) for row in rows if count_numbers(row) >= 2 or names_axes(row)}) == 1
+    widths = {len(row) for row in rows if count_numbers(row) >= 2 or names_axes(row)}
+    return len(widths) == 1 and any(text.split() != split(text, "\t") for text in texts)
 
 
 def _read(source: Source, sample: list[Line], separator: str, in_bulk: bool = False) -> PointFile:
@@ -84,9 +86,13 @@ def _read(source: Source, sample: list[Line], separator: str, in_bulk: bool = Fa
     if places:
         warn_of_commented_point(source, columns, separator)
     points = from_columns(source, header, columns, places)
-    if places and not names_axes(header):
+    if places and not names_axes(_all_titles(header, columns)):
         check_order_of_axes(source, points, places[0])
     return points
+
+
+def _all_titles(header: list[str], columns: Columns) -> Sequence[str]:
+    return with_pairs_split(header, [column[:SAMPLE] for column in columns])[0] if header else []
 
 
 def _transpose(source: Source, rows: list[Row], separator: str) -> list[list[str]]:

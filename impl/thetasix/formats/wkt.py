@@ -14,6 +14,9 @@ _KIND = r"(?:SRID=[0-9]+;)?{} ?(?:ZM?|M)? ?"
 _POSITION = r"\s*+([^\s(),]++)\s++([^\s(),]++)(?:\s++[^\s(),]++){0,2}\s*+"
 POINT = re.compile(rf"{_KIND.format('POINT')}\({_POSITION}\)", re.IGNORECASE)
 _MANY = re.compile(rf'\s*"?{_KIND.format("(?:MULTIPOINT|GEOMETRYCOLLECTION)")}\s*[(E]', re.I)
+_CELL = re.compile(rf'"({_KIND.format("MULTIPOINT")}\([^",]*+,[^"]*+)"', re.IGNORECASE)
+"""Of a table, with several points in it."""
+_ANY_CELL = re.compile(r"(?:MULTI)?POINT[ ZM]*+(?:EMPTY|\([-+0-9.eE(), ]*\))", re.IGNORECASE)
 _TOKEN = re.compile(
     rf'{_KIND.format("(?:MULTIPOINT|GEOMETRYCOLLECTION|POINT)")}|EMPTY|[(),"]|\s++'
     rf"|(?=[-+.0-9]){_POSITION}|(?P<other>[^\s(),]++)",
@@ -22,13 +25,13 @@ _TOKEN = re.compile(
 
 
 def is_wkt(source: Source) -> bool:
-    return any(_MANY.match(text) for _, text in islice(source.lines(), 5))
+    return any(_MANY.match(text) or _CELL.search(text) for _, text in islice(source.lines(), 5))
 
 
 def read_wkt(source: Source) -> PointFile:
     columns: tuple[list[str], list[str]] = [], []
     places, depth = [], 0
-    for number, text in source.lines():
+    for number, text in _geometries(source):
         if text.lstrip().startswith("#") or re.fullmatch(r'"?(wkt|geom\w*)"?,?', text, re.I):
             continue
         depth += text.count("(") - text.count(")")
@@ -42,6 +45,20 @@ def read_wkt(source: Source) -> PointFile:
     if depth:
         raise source.error("the brackets do not match: is the file cut short?")
     return PointFile(source, columns, places)
+
+
+def _geometries(source: Source) -> Iterator[Line]:
+    """Of a table that has a header, just the one cell of each row."""
+    lines = source.lines()
+    first = list(islice(lines, 5))
+    has_header = bool(first) and "(" not in first[0].text and not first[0].text.startswith("#")
+    if not has_header or not any(_CELL.search(text) for _, text in first):
+        yield from chain(first, lines)
+        return
+    for number, text in chain(first[1:], lines):
+        if len(cells := _ANY_CELL.findall(text)) != 1:
+            raise source.error("this row does not have one point or multipoint", number)
+        yield Line(number, cells[0])
 
 
 def unpack_wkt(lines: Iterator[Line]) -> Iterator[Line]:

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Collection, Iterator, Sequence
 from enum import IntEnum
+from itertools import pairwise
 from typing import NamedTuple
 
 
@@ -25,7 +26,10 @@ _X = (*_listed("x easting eastings east rechtswert ostwert este leste abscissa")
 _Y = (*_listed("y northing northings north hochwert nordwert norte ordinate"), *LATITUDE)
 _SHORT_MARKS = [
     tuple(pair.split("/"))
-    for pair in _listed("e/n lo/la lg/lt lambda/phi λ/φ rechts/hoch rw/hw ost/nord est/nord")
+    for pair in _listed(
+        "e/n lo/la lg/lt l/b lambda/phi λ/φ rechts/hoch rw/hw ost/nord est/nord ra/dec left/top"
+        " horizontal/vertical"
+    )
 ]
 """These mean an axis only beside their partner."""
 _MARKS = [
@@ -34,14 +38,16 @@ _MARKS = [
     *_SHORT_MARKS,
 ]
 _OF_A_POSITION = re.compile(
-    r"(?:coord(?:inate)?s?|koord(?:inate)?|pos(?:ition)?|loc(?:ation)?|points?|pt|p|c|xy|wkt|the"
+    r"(?:coord(?:inate)?s?|koord(?:inate)?|pos(?:ition)?|loc(?:ation)?|points?|pt|xy|wkt|the"
     r"|cent(?:re|er|roid)|geom(?:etry)?|geo|graphics|utm|gps|wgs|dd|dec(?:imal)?|deg(?:rees)?"
-    r"|k?m|[cm]m|ft|px|[0-9]++){0,8}"
+    r"|k?m|[cm]m|ft|px|[0-9]++){0,8}|[pc]"
 )
 _OF_ANOTHER_QUANTITY = re.compile(
     r"(?:\A|.* )(?:[dsvaf]|err(?:or)?s?|sig(?:ma)?|std|sd|stdev|var|rms|unc\w*|acc\w*|res(?:id\w*)?"
-    r"|vel\w*|speed|force|delta|diff|offset|shift|size|scale|dim\w*|extent|range|window|dir\w*)\b"
+    r"|vel\w*|speed|force|delta|diff|offset|shift|size|scale|dim\w*|extent|range|window|dir\w*"
+    r"|weights?|counts?|mom\w*)\b"
 )
+_LON, _LAT = (re.compile(rf"\A\w?{m}|{m}\Z", re.IGNORECASE) for m in ("(lo?ng|lon)", "lat"))
 IDS = ("id", "fid", "index", "node", "vertex", "no", "nr", "number")
 NAMES = ("name", "label", "title")
 
@@ -100,6 +106,9 @@ def paired_axes(header: Sequence[str]) -> list[Axes]:
     for x, y in ((x, y) for x in xs[:3] for y in ys[:3] if 1 in (len(xs), len(ys))):
         rests = (" ".join(w for w in words_of(header[at]) if w not in _X + _Y) for at in (x, y))
         found.append(Axes(max(_evidence(rest, is_word=True) for rest in rests), x, y))
+    if not found:  # as nlat and elon, or lat_start and startlng
+        xs, ys = ([at for at, t in enumerate(header) if m.search(t)] for m in (_LON, _LAT))
+        found += [Axes(Evidence.UNKNOWN, *xs, *ys)] if len(xs) == len(ys) == 1 else []
     best = {(axes.x, axes.y): axes for axes in sorted(found, reverse=True) if axes.x != axes.y}
     return sorted(best.values())
 
@@ -123,6 +132,12 @@ def puts_latitude_first(text: str) -> bool:
     words = (word for word in words_of(text) if word in (*LATITUDE, *LONGITUDE))
     order = [word in LATITUDE for word in words]
     return order == [True, False] or bool(re.search(r"lat_?lo?n", text.casefold()))
+
+
+def puts_y_first(text: str) -> bool:
+    """As in "y and then x", but not in "y is up, x is right"."""
+    words = [word for word in words_of(text) if word not in ("and", "then", "first", "before")]
+    return [a in _Y for a, b in pairwise(words) if a in _X + _Y and b in _X + _Y] == [True]
 
 
 def pair_titles(title: str) -> list[str]:
