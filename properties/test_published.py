@@ -14,6 +14,8 @@ from thetasix.check.runner import run_round
 from thetasix.check.settings import LEVELS, Settings
 from thetasix.check.targets.protocol import PythonFunction
 from thetasix.check.targets.target import TargetName
+from thetasix.model.route import Packet
+from thetasix.starters import gpsr
 
 SPEC = vectors.PATH.parent
 SCHEMA = json.loads((SPEC / "protocol.schema.json").read_text())
@@ -44,10 +46,13 @@ def test_the_examples_of_the_protocol_are_valid_and_true():
     messages = [json.loads(line) for line in lines]
     for message in messages:
         validator("request" if "type" in message else "reply").validate(message)
-    _, _, build, built, step, stepped, _ = messages
+    _, _, build, built, step, stepped, _, _, on_face, entered, _ = messages
     assert [list(edge) for edge in exact.Graph(build["points"]).edges] == built["edges"]
     ring = [tuple(point) for point in step["neighbours"]]
     assert routers.memoryless(step["here"], step["target"], ring) == ring[stepped["next"]]
+    packet, ring = Packet(on_face["source"]), on_face["neighbours"]
+    assert gpsr.route(on_face["here"], on_face["target"], ring, packet) == ring[entered["next"]]
+    assert packet.header == entered["header"]
 
 
 @pytest.mark.parametrize(
@@ -56,6 +61,7 @@ def test_the_examples_of_the_protocol_are_valid_and_true():
         {"edges": []},
         {"id": 1, "edges": [[0]]},
         {"id": 1, "next": "a"},
+        {"id": 1, "next": 0, "header": [1]},
         {"id": 0, "protocol": 2, "roles": ["router"]},
     ],
 )

@@ -1,0 +1,43 @@
+// GPSR on a unit-disk graph: greedy while that gains ground, and otherwise round a face.
+// Put your own code into `route`, then run:
+//   thetasix check --kind unit-disk --header --protocol -- node gpsr.js
+
+const dot = ([x, y], p, q) => (p[0] - x) * (q[0] - x) + (p[1] - y) * (q[1] - y);
+const cross = ([x, y], p, q) => (p[0] - x) * (q[1] - y) - (p[1] - y) * (q[0] - x);
+const same = (p, q) => p[0] === q[0] && p[1] === q[1];
+const least = (points, key) => points.reduce((best, q) => (key(q) < key(best) ? q : best));
+
+// The first Gabriel neighbour counter-clockwise from the ray to `start`, which comes last.
+function nextAround(here, start, neighbours) {
+  const planar = neighbours.filter(q => neighbours.every(r => r === q || dot(r, here, q) > 0));
+  return least(planar, q => {
+    const angle = Math.atan2(cross(here, start, q), dot(here, start, q));
+    return angle > 0 ? angle : angle + 2 * Math.PI;
+  });
+}
+
+// One of `neighbours`, or null to drop the packet.
+// The header is empty in greedy mode. On a face it holds the first edge: `entry` to `first`.
+function route(here, target, neighbours, packet) {
+  const distance = p => dot(target, p, p);
+  const { entry, first } = packet.header;
+  if (entry && distance(here) >= distance(entry)) {
+    const chosen = nextAround(here, packet.previous, neighbours);
+    return same(here, entry) && same(chosen, first) ? null : chosen;
+  }
+  const closest = least(neighbours, distance);
+  const isStuck = distance(closest) >= distance(here);
+  packet.header = isStuck ? { entry: here, first: nextAround(here, target, neighbours) } : {};
+  return packet.header.first ?? closest;
+}
+
+require("readline").createInterface({ input: process.stdin }).on("line", line => {
+  const { id, type, here, target, neighbours, ...packet } = JSON.parse(line);
+  if (type === "hello") {
+    console.log(JSON.stringify({ id, protocol: 1, roles: ["router"], header: true }));
+  } else {
+    const chosen = route(here, target, neighbours, packet);
+    const next = chosen && neighbours.indexOf(chosen);
+    console.log(JSON.stringify({ id, next, header: packet.header }));
+  }
+});
