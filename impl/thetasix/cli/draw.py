@@ -76,6 +76,8 @@ def run(args: argparse.Namespace) -> int:
 
 def _figure(args: argparse.Namespace) -> Figure:
     family, algorithm = options.routing_from(args)
+    if not family.has_cones and (args.cones is not None or args.triangle or args.triangles):
+        raise InputError(f"the kind {family.kind} has no cones, and so no canonical triangles")
     points = options.points_from(args, args.points)
     if len(points) > MAX_POINTS:
         raise InputError(f"{len(points):,} points are over a picture's limit of {MAX_POINTS:,}")

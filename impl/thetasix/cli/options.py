@@ -32,7 +32,7 @@ def add_family_options(parser: argparse.ArgumentParser) -> None:
     group.add_argument(
         "--radius",
         metavar="R",
-        help="the longest edge of unit-disk (default: 1; for a router, 25), gabriel or rng",
+        help="the longest edge of unit-disk (default: 1; with --header, 25), gabriel or rng",
     )
 
 
@@ -61,7 +61,17 @@ def add_points_options(parser: argparse.ArgumentParser) -> None:
     group.add_argument(
         "--skip", type=whole_number, default=0, metavar="N", help="ignore the first N lines"
     )
-    group.add_argument("--page", type=whole_number, metavar="N", help="of an Ipe file, from 1")
+    group.add_argument(
+        "--keep-first-row",
+        action="store_true",
+        help="it is a point, though it looks like a count or a header",
+    )
+    group.add_argument(
+        "--page",
+        type=whole_number,
+        metavar="N",
+        help="of an Ipe file, or the sheet of a workbook, from 1",
+    )
 
 
 def points_from(args: argparse.Namespace, path: str) -> PointFile:
@@ -73,6 +83,7 @@ def points_from(args: argparse.Namespace, path: str) -> PointFile:
         args.columns,
         args.skip,
         args.page,
+        args.keep_first_row,
     )
     return read_points(path, options)
 
@@ -93,11 +104,10 @@ def add_graph_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def graph_on(points: PointFile, family: Family, engine: str) -> Graph:
-    if family.kind == "yao" or not family.has_cones:  # only the exact engine builds these
+    if not family.has_cones:  # only the exact engine builds these
         points.check_count("exact")
-    if (
-        family.radius and engine == "fast"
-    ):  # rounded like the points, so that 0 and 0.1 stay in range
+    if family.radius and engine == "fast":
+        # Rounded like the points, so that 0 and 0.1 stay in range.
         family = replace(family, radius=as_radius(float(family.radius)))
     return Graph(points.for_engine(engine), family, engine)
 

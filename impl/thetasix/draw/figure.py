@@ -41,6 +41,7 @@ class Figure:
         if self.route:
             for step in self.route.steps:
                 sketch.step(step)
+            sketch.radio_range(self.route.source, "the range of s")
             sketch.scene.caption = self.summary(self.route)
         if not self.legend:
             sketch.scene.legend, sketch.scene.caption = {}, ""
@@ -59,7 +60,7 @@ class Figure:
             sketch.cones(vertex)
         for p, q in self.triangles:
             sketch.triangle(p, q)
-        if self.family.k == 6 and self.edges:
+        if self.family.has_colours and self.edges:
             for colour, style in styles.COLOURS.items():
                 own = [str(cone) for cone in self.family.cones if Colour.of_cone(cone) is colour]
                 meaning = f"{colour}, cone {' or '.join(own)}"

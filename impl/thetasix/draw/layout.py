@@ -1,20 +1,20 @@
 """A scene on a page: scaled alike in x and y, cut off at the edge, with its legend below."""
 
 import math
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 
 from thetasix.draw.clipping import clip_polygon, clip_segment
-from thetasix.draw.lettering import place_labels, text_width
-from thetasix.draw.scene import XY, Box, Dot, Item, Label, Page, Polygon, Scene, Segment
-from thetasix.draw.styles import TEXT
+from thetasix.draw.legend import LINE, legend_items, legend_rows
+from thetasix.draw.lettering import place_labels
+from thetasix.draw.scene import XY, Box, Dot, Item, Label, Layers, Page, Polygon, Scene, Segment
+from thetasix.draw.styles import FRAME
 from thetasix.model.errors import printable
 
 WIDTH = 400.0
 """In points: about the width of the text in a one-column paper."""
 
 _MARGIN = 18.0
-_LINE = 13.0
-_SAMPLE = 20.0
+_GAP = 6.0
 _LONGEST_LABEL = 40
 
 
@@ -24,8 +24,9 @@ def lay_out(scene: Scene, width: float = WIDTH, height: float | None = None) -> 
     across, up = view.right - view.left, view.top - view.bottom
     room = width - 2 * _MARGIN, (height or width) - 2 * _MARGIN
     scale = 1 / (max(across / room[0], up / room[1]) or 1)
-    rows = _legend_rows(scene, width)
-    below = _LINE * len(rows) + 4 * bool(rows)
+    rows = legend_rows(scene, width)
+    legend_top = LINE * len(rows) + 4 * bool(rows)
+    insets, below = _insets(scene, width, legend_top)
     frame = Box(0, below, width, below + (height or up * scale + 2 * _MARGIN))
 
     def place(point: XY) -> XY:
@@ -39,9 +40,36 @@ def lay_out(scene: Scene, width: float = WIDTH, height: float | None = None) -> 
         for name, items in scene.layers.items()
     }
     place_labels(layers, frame)
-    layers["legend"] = list(_legend(scene, rows, width))
+    layers |= insets
+    layers["legend"] = list(legend_items(scene, rows, width))
     filled = {name: items for name, items in layers.items() if items}
     return Page(printable(scene.title), width, frame.top, filled)
+
+
+def _insets(scene: Scene, width: float, bottom: float) -> tuple[Layers, float]:
+    """Their layers, and the height at which they end."""
+    layers: Layers = {}
+    top, side = bottom, width / max(len(scene.insets), 2) - _GAP
+    for number, inset in enumerate(scene.insets):
+        page = lay_out(inset, side, side)
+        left = width / 2 + (number - len(scene.insets) / 2) * (side + _GAP) + _GAP / 2
+        box = Box(left, bottom, left + side, bottom + page.height)
+        for name, items in page.layers.items():
+            layers[f"inset{number + 1}-{name}"] = [_moved(item, left, bottom) for item in items]
+        layers[f"inset{number + 1}"] = [Polygon(box.corners, FRAME)]
+        top = max(top, box.top + _GAP)
+    return layers, top
+
+
+def _moved(item: Item, right: float, up: float) -> Item:
+    def place(point: XY) -> XY:
+        return point[0] + right, point[1] + up
+
+    if isinstance(item, Polygon):
+        return Polygon(tuple(map(place, item.corners)), item.style)
+    if isinstance(item, Segment):
+        return Segment(place(item.start), place(item.end), item.style)
+    return item._replace(at=place(item.at))
 
 
 def _placed(item: Item, place: Callable[[XY], XY], frame: Box) -> Item | None:
@@ -87,40 +115,3 @@ def _arrow_parts(segment: Segment) -> list[Segment | Polygon]:
     corners = (back(1.8), back(1.8 + head, head * 0.36), back(1.8 + head, -head * 0.36))
     shaft = Segment(start, back(1.2 + head), style._replace(arrow=False))
     return [*_arrow_parts(shaft), Polygon(corners, style._replace(size=0.0, dash=(), fill=1.0))]
-
-
-def _entry_width(scene: Scene, text: str) -> float:
-    return text_width(text, TEXT.size) + (_SAMPLE + 4) * (text in scene.legend) + 12
-
-
-def _legend_rows(scene: Scene, width: float) -> list[list[str]]:
-    rows: list[list[str]] = []
-
-    def fits(entries: Iterable[str]) -> bool:
-        return sum(_entry_width(scene, entry) for entry in entries) <= width
-
-    # If one row is not enough, the arrows start a row of their own.
-    for text, style in scene.legend.items():
-        is_alike = rows and scene.legend[rows[-1][-1]].arrow == style.arrow
-        if not rows or not (fits(scene.legend) or (is_alike and fits([*rows[-1], text]))):
-            rows.append([])
-        rows[-1].append(text)
-    lines: list[str] = []
-    for word in scene.caption.split():
-        if lines and fits([f"{lines[-1]} {word}"]):
-            lines[-1] += f" {word}"
-        else:
-            lines.append(word)
-    return rows + [[line] for line in lines]
-
-
-def _legend(scene: Scene, rows: list[list[str]], width: float) -> Iterator[Item]:
-    for number, row in enumerate(reversed(rows)):
-        y = _LINE * (number + 0.6)
-        x = (width - sum(_entry_width(scene, text) for text in row)) / 2 + 6
-        for text in row:
-            end = x + _entry_width(scene, text) - 12
-            if style := scene.legend.get(text):
-                yield Segment((x, y), (x + _SAMPLE, y), style)
-            yield Label((end - text_width(text, TEXT.size) / 2, y), TEXT, printable(text))
-            x = end + 12

@@ -62,6 +62,11 @@ class Box(NamedTuple):
     def extent(self) -> float:
         return max(self.right - self.left, self.top - self.bottom)
 
+    @property
+    def corners(self) -> tuple[XY, ...]:
+        left, bottom, right, top = self
+        return (left, bottom), (right, bottom), (right, top), (left, top)
+
     def holds(self, point: XY) -> bool:
         return self.left <= point[0] <= self.right and self.bottom <= point[1] <= self.top
 
@@ -75,6 +80,8 @@ class Scene:
     """The page shows at least these points. What reaches beyond it is cut off."""
     legend: dict[str, Style] = field(default_factory=dict)
     caption: str = ""
+    insets: list["Scene"] = field(default_factory=list)
+    """Closer views, set side by side below the picture, each over its own caption."""
 
 
 @dataclass(frozen=True)

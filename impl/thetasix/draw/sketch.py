@@ -2,18 +2,21 @@
 
 import math
 from collections.abc import Callable, Iterable, Sequence
+from itertools import pairwise
 from typing import Any
 
 from thetasix.draw import styles
 from thetasix.draw.scene import XY, Box, Dot, Item, Label, Polygon, Scene, Segment, Style
-from thetasix.exact import Point, Surd, cone_of
+from thetasix.draw.viewpoint import FAR, Viewpoint
+from thetasix.exact import cone_of
 from thetasix.exact.point import as_points
 from thetasix.model.family import Family
 from thetasix.model.route import Colour, Step
 
-_FAR = 10**6
 _NEAR_VIEW = Box(-0.5, -0.5, 1.5, 1.5)
-_ORDER = ("cones", "triangles", "edges", "marked", "route", "labels", "points")
+_LANE = 0.008
+_SIDES = 120
+_ORDER = ("disks", "cones", "triangles", "edges", "marked", "route", "labels", "points")
 
 
 class Sketch:
@@ -29,7 +32,8 @@ class Sketch:
         """The view holds the vertices `focus`, or else all."""
         self.points = as_points(points)
         self.family = family
-        self.positions = _normalised(self.points, [self.points[v] for v in focus] or self.points)
+        self.viewpoint = Viewpoint.on([self.points[v] for v in focus], self.points)
+        self.positions = self.viewpoint.places(self.points, may_be_far=bool(focus))
         self.scene = Scene(title, {name: [] for name in _ORDER})
         self.scene.in_view = [self.positions[v] for v in focus] or list(self.positions)
         self.near_view = [v for v, xy in enumerate(self.positions) if _NEAR_VIEW.holds(xy)]
@@ -56,12 +60,12 @@ class Sketch:
     def edges(self, pairs: Iterable[tuple[int, int]], pale: bool = False) -> None:
         """In the three colours if k is 6, with arrows if there is room for them."""
         listed = [(int(p), int(q)) for p, q in pairs if self.points[p] != self.points[q]]
-        present, arrow = set(listed), len(self.near_view) <= 40
+        present, arrow = set(listed), self.family.has_cones and len(self.near_view) <= 40
         for p, q in listed:
             # A dashed line drawn from both ends would look solid.
             is_second = p > q and (q, p) in present
             if arrow or not is_second:
-                look = self._cone_style(self.cone(p, q))
+                look = self._cone_style(self.cone(p, q) if self.family.has_cones else 0)
                 look = look._replace(
                     colour=styles.paler(look.colour) if pale else look.colour,
                     size=0.0 if is_second else look.size * self._weight * 1.2,
@@ -76,9 +80,37 @@ class Sketch:
         if meaning:
             self.scene.legend[meaning] = style
 
+    def hop(self, p: int, q: int, style: Style, meaning: str, layer: str = "route") -> None:
+        """An arrow that keeps to the right of its edge, so that the way back shows too."""
+        (px, py), (qx, qy) = ends = self.positions[p], self.positions[q]
+        right = math.atan2(qy - py, qx - px) - math.pi / 2
+        start, end = (_towards(place, right, _LANE) for place in ends)
+        self.add(layer, Segment(start, end, style))
+        self.scene.legend[meaning] = style
+
     def step(self, step: Step, layer: str = "route") -> None:
         phase = styles.phase_of(step.case)
-        self.arrow(step.start, step.end, styles.PHASES[phase], phase, layer)
+        paint = self.arrow if step.header is None else self.hop
+        paint(step.start, step.end, styles.PHASES[phase], phase, layer)
+
+    def disk(
+        self, centre: XY, radius: float, style: Style, meaning: str = "", layer: str = "disks"
+    ) -> None:
+        rim = [_towards(centre, math.tau * n / _SIDES, radius) for n in range(_SIDES + 1)]
+        if style.fill:
+            self.add(layer, Polygon(tuple(rim[1:]), style._replace(size=0.0)))
+        for start, end in pairwise(rim):  # a polygon's outline would run along the page's edge
+            self.add(layer, Segment(start, end, style._replace(fill=0.0)))
+        if layer == "disks" and radius <= 1:
+            self.scene.in_view += rim[:: _SIDES // 4]
+        if meaning:
+            self.scene.legend[meaning] = style._replace(fill=0.0)
+
+    def radio_range(self, vertex: int, meaning: str, layer: str = "disks") -> None:
+        """Nothing if the graph has no radius."""
+        if self.family.radius:
+            radius = self.viewpoint.length(self.family.radius)
+            self.disk(self.positions[vertex], radius, styles.RANGE, meaning, layer)
 
     def cones(self, vertex: int, shaded: Iterable[int] | None = None, layer: str = "cones") -> None:
         """The rays of a vertex. By default a half graph's own cones are shaded."""
@@ -86,11 +118,11 @@ class Sketch:
         if shaded is None:
             shaded = self.family.cones if self.family.kind == "half" else ()
         for cone in shaded:
-            rim = (_towards(apex, self.bisector(cone + turn), _FAR) for turn in (-0.5, 0, 0.5))
+            rim = (_towards(apex, self.bisector(cone + turn), FAR) for turn in (-0.5, 0, 0.5))
             look = self._cone_style(cone)._replace(size=0.0, fill=0.1)
             self.add(layer, Polygon((apex, *rim), look))
         for cone in range(k):
-            end = _towards(apex, self.bisector(cone + 0.5), _FAR)
+            end = _towards(apex, self.bisector(cone + 0.5), FAR)
             self.add(layer, Segment(apex, end, styles.RAY))
 
     def triangle(
@@ -104,7 +136,7 @@ class Sketch:
         height = (x - apex[0]) * math.cos(angle) + (y - apex[1]) * math.sin(angle)
         top, side = _towards(apex, angle, height), angle + math.pi / 2
         if self.family.k == 2:  # a half plane, cut off, is a strip
-            ends = ((apex, _FAR), (top, _FAR), (top, -_FAR), (apex, -_FAR))
+            ends = ((apex, FAR), (top, FAR), (top, -FAR), (apex, -FAR))
             corners = [_towards(start, side, reach) for start, reach in ends]
         else:
             half = height * math.tan(math.pi / self.family.k)
@@ -117,7 +149,7 @@ class Sketch:
         """The points as high as this vertex in a colour."""
         at, along = self.positions[vertex], self.bisector(2 * colour) + math.pi / 2
         look = styles.COLOURS[colour]._replace(size=1.2, dash=(8.0, 2.5, 1.5, 2.5))
-        self.add(layer, Segment(_towards(at, along, -_FAR), _towards(at, along, _FAR), look))
+        self.add(layer, Segment(_towards(at, along, -FAR), _towards(at, along, FAR), look))
 
     def bisector(self, cone: float) -> float:
         return math.pi / 2 + math.tau * cone / self.family.k
@@ -132,26 +164,8 @@ class Sketch:
         return cone_of(self.points[p], self.points[q], k)
 
     def _cone_style(self, cone: int) -> Style:
-        return styles.COLOURS[Colour.of_cone(cone)] if self.family.k == 6 else styles.PLAIN
+        return styles.COLOURS[Colour.of_cone(cone)] if self.family.has_colours else styles.PLAIN
 
 
 def _towards(start: XY, angle: float, distance: float) -> XY:
     return start[0] + distance * math.cos(angle), start[1] + distance * math.sin(angle)
-
-
-def _normalised(points: list[Point], focus: list[Point]) -> list[XY]:
-    """Moved and scaled before rounding, so that 1e400 and 1e20 + 1 are drawn like any number."""
-    if not points:
-        return []
-    corner = Point(min(p.x for p in focus), min(p.y for p in focus))
-    extent = max(max(p.x for p in focus) - corner.x, max(p.y for p in focus) - corner.y)
-    if not extent and focus is not points:
-        return _normalised(points, points)
-    scale = 1 / (extent or Surd(1))
-    positions = []
-    for point in points:
-        moved = (point - corner) * scale
-        if focus is not points and (reach := max(abs(moved.x), abs(moved.y))) > _FAR:
-            moved *= _FAR / reach
-        positions.append(moved.to_floats())
-    return positions

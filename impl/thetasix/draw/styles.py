@@ -12,6 +12,9 @@ PLAIN = Style("#666666")
 RAY = Style("#555555", 0.4)
 WRONG = Style("#b0207e", 2.2, arrow=True)
 EXPECTED = Style("#000000", 1.4, dash=(4.0, 2.5), arrow=True)
+FRAME = Style("#555555", 0.6)
+RANGE = Style("#56b4e9", 0.8, fill=0.1)
+DISK = Style("#009e73", 0.7)
 TEXT = Style(size=8.0)
 
 PHASES = {
@@ -19,12 +22,18 @@ PHASES = {
     "side phase": Style("#e69f00", 2.8, arrow=True),
     "shortcut": Style("#cc79a7", 2.3, dash=(5.0, 2.0), arrow=True),
     "shortest path": Style("#000000", 1.9, arrow=True),
+    "greedy step": Style("#000000", 1.9, arrow=True),
+    "face step": Style("#e69f00", 2.8, arrow=True),
+    "sweep step": Style("#e69f00", 2.8, arrow=True),
+    "paid step": Style("#cc79a7", 2.3, dash=(5.0, 2.0), arrow=True),
 }
 
 
 def phase_of(case: Case) -> str:
     if case in (Case.FORWARD, Case.INTO_SMALLER):
         return "forward phase"
+    if f"{case} step" in PHASES:
+        return f"{case} step"
     return {Case.SHORTCUT: "shortcut", Case.SHORTEST: "shortest path"}.get(case, "side phase")
 
 

@@ -4,14 +4,15 @@ from collections.abc import Iterator
 from html import escape
 
 from thetasix.check.output import text
-from thetasix.check.output.picture import picture
+from thetasix.check.output.picture import picture, stepper
 from thetasix.check.report import Finding, Report
 from thetasix.model.errors import printable
 
 _HEAD = """<!DOCTYPE html>
 <html lang="en"><head><meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<meta http-equiv="Content-Security-Policy"
+      content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
 <style>
 body { font: 16px/1.45 system-ui, sans-serif; max-width: 62rem; margin: 2rem auto; padding: 0 1rem;
        color: #1a1a1a; background: #fff; overflow-wrap: anywhere }
@@ -24,6 +25,7 @@ th:first-child, td:first-child { text-align: left; padding-left: 0 }
 .finding { border-top: 1px solid #bbb; margin-top: 1.5rem }
 .finding div { display: flex; flex-wrap: wrap; gap: 1.5rem; align-items: flex-start }
 svg { max-width: 100%; height: auto } pre { flex: 1 1 18rem; white-space: pre-wrap; margin: 0 }
+summary { cursor: pointer } iframe { width: 100%; height: 36rem; border: 1px solid #ddd }
 </style>"""
 
 
@@ -55,8 +57,16 @@ def _section(report: Report, finding: Finding) -> str:
     lines = "\n".join(rest)
     return (
         f'<section class="finding"><h2>{heading}</h2><p>{reason}</p>'
-        f"<div>{picture(finding, report.settings)}<pre>{lines}</pre></div></section>"
+        f"<div>{picture(finding, report.settings)}<pre>{lines}</pre></div>"
+        f"{_framed(stepper(finding, report.settings))}</section>"
     )
+
+
+def _framed(page: str | None) -> str:
+    if page is None:
+        return ""
+    frame = f'<iframe title="the route" sandbox="allow-scripts" srcdoc="{escape(page)}"></iframe>'
+    return f"<details><summary>Step through the route</summary>{frame}</details>"
 
 
 def _safe(words: str) -> str:

@@ -1,44 +1,116 @@
-"""A finding, drawn: the right graph in pale, the cones, the triangle and the wrong edge or step."""
+"""A finding, drawn: the right graph in pale, what decides it, and the wrong edge or route."""
 
+from collections.abc import Sequence
+from functools import cached_property
+
+from thetasix.check.examiners.terrain import terrains
+from thetasix.check.output import hops
 from thetasix.check.output.text import MOST_POINTS_SHOWN
 from thetasix.check.report import Finding
 from thetasix.check.settings import Settings
 from thetasix.claims.nearest import Cones
 from thetasix.claims.plane import Plane
+from thetasix.claims.violation import Edge
 from thetasix.draw import Sketch, styles, to_svg
+from thetasix.draw.crowds import with_insets
+from thetasix.draw.scene import Scene
+from thetasix.draw.stepper import Entry, mark_current, page
+from thetasix.proximity import kind_of
 
 _MOST_POINTS_DRAWN = 2000
+_MOST_HOPS_STEPPED = 200
 
 
 def picture(finding: Finding, settings: Settings) -> str:
-    fault, layout = finding.fault, settings.layout
-    involved = sorted(
-        {*fault.witness, *(p for edge in fault.actual + fault.expected for p in edge)}
-    )
-    is_whole = len(finding.points) <= _MOST_POINTS_DRAWN
-    kept = range(len(finding.points)) if is_whole else involved
-    at = {vertex: place for place, vertex in enumerate(kept)}
-    labelled = kept if len(kept) <= MOST_POINTS_SHOWN else involved
-    points = [finding.points[vertex] for vertex in kept]
-    focus = [] if len(kept) <= MOST_POINTS_SHOWN else [at[vertex] for vertex in involved]
-    sketch = Sketch(map(layout.to_paper, points), layout.family, fault.claim, focus)
-    if layout.turn or layout.y_down:
-        sketch.scene.caption = "turned or mirrored, so that cone 0 points up"
-    if is_whole:
-        sketch.edges(Cones(Plane(points), layout).edges(), pale=True)
-    sketch.vertices(lambda place: str(kept[place] + settings.one_based))
-    for vertex in labelled:
-        sketch.label(at[vertex], str(vertex + settings.one_based))
-    if fault.witness and fault.claim not in ("planar", "connected"):
-        sketch.cones(at[fault.witness[0]])
-    if fault.triangle and layout.family.kind != "yao":
-        sketch.triangle(at[fault.triangle[0]], at[fault.triangle[1]])
-    for edges, style, meaning in (
-        (fault.actual, styles.WRONG, "actual"),
-        (fault.expected, styles.EXPECTED, "expected"),
-    ):
-        for p, q in edges:
-            sketch.arrow(at[p], at[q], style, meaning)
-    for vertex in fault.witness:
-        sketch.highlight(at[vertex])
-    return to_svg(sketch.scene, width=440)
+    return to_svg(_Painter(finding, settings).scene(), width=440)
+
+
+def stepper(finding: Finding, settings: Settings) -> str | None:
+    """A page of its own that steps through a journey, with the header at each hop."""
+    fault, painter = finding.fault, _Painter(finding, settings)
+    if not hops.is_a_journey(fault, settings) or not fault.actual:
+        return None
+    view, entries = painter.backdrop(painter.focus), [Entry(0, "The whole route", fault.reason)]
+    for vertex in painter.labelled:
+        view.label(vertex, painter.name(vertex))
+    for hop, (p, q) in enumerate(painter.placed(fault.actual[:_MOST_HOPS_STEPPED]), start=1):
+        view.hop(p, q, styles.WRONG, "actual", f"hop-{hop}")
+        view.radio_range(p, "the range of u", f"why-{hop}-below")
+        mark_current(view, p, f"why-{hop}")
+        remark = hops.remark_on(fault, hop)
+        move = f"{painter.name(p)} → {painter.name(q)}{remark and f' ({remark})'}"
+        entries.append(Entry(1, move, "", fault.headers[hop - 1] if fault.headers else None))
+    key = "u is the current vertex. The header is the one that leaves u."
+    return page(fault.claim, [painter.scene(), view.scene], entries, key)
+
+
+class _Painter:
+    """Of a very large input it draws only what is involved, so a vertex has a place of its own."""
+
+    def __init__(self, finding: Finding, settings: Settings) -> None:
+        self._settings, self._fault = settings, (fault := finding.fault)
+        ends = (p for edge in fault.actual + fault.expected for p in edge)
+        involved = list(dict.fromkeys([*fault.witness, *ends]))
+        self._is_whole = len(finding.points) <= _MOST_POINTS_DRAWN
+        self._kept = range(len(finding.points)) if self._is_whole else sorted(involved)
+        self._at = {vertex: place for place, vertex in enumerate(self._kept)}
+        self._points = [finding.points[vertex] for vertex in self._kept]
+        is_small = len(self._kept) <= MOST_POINTS_SHOWN
+        self.focus = [] if is_small else [self._at[vertex] for vertex in involved]
+        named = [*involved, *self._kept] if is_small else involved
+        named = named if is_small or len(named) <= MOST_POINTS_SHOWN else list(fault.witness)
+        self.labelled = [self._at[vertex] for vertex in dict.fromkeys(named)]
+
+    def name(self, place: int) -> str:
+        return str(self._kept[place] + self._settings.one_based)
+
+    def placed(self, edges: Sequence[Edge]) -> list[Edge]:
+        return [(self._at[p], self._at[q]) for p, q in edges]
+
+    def scene(self) -> Scene:
+        return with_insets(self._paint, self.focus, self.labelled, self.name)
+
+    def backdrop(self, focus: Sequence[int]) -> Sketch:
+        layout = self._settings.layout
+        sketch = Sketch(map(layout.to_paper, self._points), layout.family, self._fault.claim, focus)
+        if layout.family.has_cones and (layout.turn or layout.y_down):
+            sketch.scene.caption = "turned or mirrored, so that cone 0 points up"
+        sketch.edges(self._right_edges, pale=True)
+        sketch.vertices(self.name)
+        for vertex in self._fault.witness:
+            sketch.highlight(self._at[vertex])
+        return sketch
+
+    @cached_property
+    def _right_edges(self) -> list[Edge]:
+        if not self._is_whole:
+            return []
+        if self._settings.family.has_cones:
+            return Cones(Plane(self._points), self._settings.layout).edges()
+        rings = next(terrains(self._points, self._settings)).neighbours
+        return [(p, q) for p, ring in enumerate(rings) for q in ring if p < q]
+
+    def _paint(self, focus: Sequence[int]) -> Sketch:
+        sketch, fault = self.backdrop(focus), self._fault
+        witness = [self._at[vertex] for vertex in fault.witness]
+        is_journey = hops.is_a_journey(fault, self._settings)
+        if witness:
+            (self._cones if sketch.family.has_cones else self._disks)(sketch, witness)
+        for p, q in self.placed(list(dict.fromkeys(fault.actual))):
+            (sketch.hop if is_journey else sketch.arrow)(p, q, styles.WRONG, "actual", "marked")
+        for p, q in self.placed(fault.expected):
+            sketch.arrow(p, q, styles.EXPECTED, "a path that exists" if is_journey else "expected")
+        return sketch
+
+    def _cones(self, sketch: Sketch, witness: list[int]) -> None:
+        if self._fault.claim not in ("planar", "connected"):
+            sketch.cones(witness[0])
+        if self._fault.triangle and sketch.family.kind != "yao":
+            sketch.triangle(*self.placed([self._fault.triangle])[0])
+
+    def _disks(self, sketch: Sketch, witness: list[int]) -> None:
+        sketch.radio_range(witness[0], f"the range of {self.name(witness[0])}")
+        if self._fault.claim.startswith("no-edge") and len(witness) > 1:
+            places = (complex(*sketch.positions[place]) for place in witness)
+            for centre, radius in kind_of(sketch.family).disks(*places):
+                sketch.disk((centre.real, centre.imag), radius, styles.DISK, "what decides")
