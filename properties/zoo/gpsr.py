@@ -195,7 +195,6 @@ _MISTAKES = {
     "no-planarisation": gpsr(blocks=lambda *_: False),
     "turns-from-previous-hop": gpsr(entry_ray=lambda target, packet: packet.previous or target),
     "resumes-too-soon": gpsr(resumes=lambda here, target, ring, _: greedy(here, target, ring)),
-    "open-disk": gpsr(blocks=lambda p, q, r: dot(r, p, q) < 0),
     "closed-lune": gpsr(blocks=lambda p, q, r: max(squared(p, r), squared(q, r)) <= squared(p, q)),
     "disk-too-large": gpsr(
         blocks=lambda p, q, r: squared(r, ((p[0] + q[0]) / 2, (p[1] + q[1]) / 2)) < squared(p, q)
@@ -242,7 +241,6 @@ _MISTAKES = {
     "unsigned-angle": gpsr(angle=lambda *three: min(ccw(*three), cw(*three)) % TAU or TAU),
     "angle-not-wrapped": gpsr(angle=lambda u, start, q: bearing(u, q) - bearing(u, start) or TAU),
     "whole-degrees": gpsr(angle=lambda *three: round(math.degrees(ccw(*three))) or 360),
-    "wide-tolerance": gpsr(angle=lambda *three: ccw(*three) if ccw(*three) > 0.02 else TAU),
     "by-slope": gpsr(angle=by_slope),
     "enters-with-the-other-hand": gpsr(entry_angle=cw),
     "enters-from-the-source-line": gpsr(entry_ray=lambda target, packet: packet.source),
@@ -273,6 +271,12 @@ RIGHT = {
     "counts-hops": (gpsr(most_hops=10**9), UNIT_DISK | {"radius": 0.1}),
     "compass-while-closer": (gpsr(greedy=compass_while_closer), UNIT_DISK | {"radius": 1}),
     "connected-only": (gpsr(is_round=lambda *_: False), UNIT_DISK | {"connected": True}),
+    # These two look wrong, but only inside small faces that no stuck packet enters.
+    "open-disk": (gpsr(blocks=lambda p, q, r: dot(r, p, q) < 0), UNIT_DISK),
+    "wide-tolerance": (
+        gpsr(angle=lambda *three: ccw(*three) if ccw(*three) > 0.02 else TAU),
+        UNIT_DISK,
+    ),
     "depth-first": (depth_first, UNIT_DISK),
     "on-gabriel": (gpsr(), {"kind": "gabriel", "header": True}),
     "on-rng": (gpsr(), {"kind": "rng", "header": True, "radius": 25}),

@@ -50,7 +50,7 @@ def _experiments(lab: Lab) -> tuple[Experiment, ...]:
     if examiner.role == "engines" or fault.claim in ("repeatable", "fixed-rays", "no-hang"):
         return ()
     if not lab.settings.family.has_cones:
-        is_asked = not examiner.target.is_saved
+        is_asked = not examiner.target.is_saved and fault.level == GENERAL
         return (
             triggers.shared_coordinate,
             *_OF_PLACE_AND_SCALE * examiner.is_scale_free,

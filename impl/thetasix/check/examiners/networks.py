@@ -11,7 +11,7 @@ from thetasix.check.examiners.examiner import Examiner, Outcome
 from thetasix.check.examiners.routers import Hop, RouterExaminer
 from thetasix.check.examiners.terrain import Terrain
 from thetasix.check.fault import Fault, Misbehaviour
-from thetasix.check.inputs import networks
+from thetasix.check.inputs import network_sketches, networks
 from thetasix.check.inputs.network_levels import MOST_COMPARED, Gauge, level_of
 from thetasix.check.settings import GENERAL, TIES, Settings
 from thetasix.check.targets.target import Target
@@ -38,6 +38,10 @@ class _OnNetworks(Examiner):
 
     def closeness(self, points: Sequence[Point]) -> int:
         return level_of(points, self.settings)
+
+    def simpler(self, points: list[Point]) -> Iterator[list[Point]]:
+        radius = self.settings.family.radius
+        return network_sketches.simpler(points, float(radius)) if radius else iter(())
 
 
 class NetworkRouterExaminer(_OnNetworks, RouterExaminer):

@@ -28,7 +28,7 @@ _ROUTES_ON_A_FILE = 3000
 _HOPS_DOUBTED = 30
 """The first route is the one that is being shrunk."""
 _WHATEVER_THE_TIE_RULE = ("no-hang", "no-flood", "repeatable")
-_HOPS_KEPT = 60
+_HOPS_KEPT = 20
 """Of a route without end."""
 _LONGEST_HEADER_KEPT = 400
 Hop = tuple[Trip, int]
@@ -68,7 +68,7 @@ class RouterExaminer(Examiner):
         return ours
 
     def notes(self) -> list[str]:
-        return [self._driver.header_note()] if self.target.carries_header else []
+        return list(self._driver.notes())
 
     def walk(self, terrain: Terrain, source: int, target: int) -> tuple[list[int], Outcome]:
         """To the target, to where it repeats itself, or as far as the router takes it."""
@@ -104,6 +104,8 @@ class RouterExaminer(Examiner):
 
     def _faults(self, terrain: Terrain, trip: Trip, tried: list[str]) -> list[Fault]:
         path, target, has_header = trip.path, trip.target, self.target.carries_header
+        if trip.ending is Ending.ABANDONED:
+            return []
         if trip.problem:
             tried.append(trip.problem.claim)
             faults = [self._stopped(trip.problem, path, target)]

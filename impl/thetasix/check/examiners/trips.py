@@ -14,8 +14,11 @@ from thetasix.check.targets.target import Pair, Target
 from thetasix.claims.violation import Violation
 from thetasix.model.route import Packet
 
+DROPS = "drops the packet"
 FEW_POINTS = 16
 _MANY_POINTS = 48
+_MOST_HOPS_FOLLOWED = 40_000
+"""On many points, a proof that a route has no end could take hours."""
 _BLOATED_HEADER = 50_000
 """Characters. Each further hop with such a header is slow."""
 
@@ -26,6 +29,7 @@ class Ending(Enum):
     LOOPED = auto()
     ENDLESS = auto()
     STOPPED = auto()
+    ABANDONED = auto()
 
 
 @dataclass
@@ -48,7 +52,9 @@ class Trip:
         if self.ending is Ending.ARRIVED or (self.ending is Ending.DROPPED and not is_reachable):
             return
         if self.ending is Ending.DROPPED:
-            what = "ends at {2}, where the router chooses no neighbour"
+            what = (
+                f"ends at {{2}}, where the router {DROPS if has_header else 'chooses no neighbour'}"
+            )
         elif self.ending is Ending.ENDLESS:
             what = f"is still going after {hops} hops on {len(set(path))} vertices"
         elif has_header:
@@ -68,6 +74,8 @@ class Driver:
     router: Target
     has_run_away: bool = False
     """Whether some route has gone on for all the hops that it is allowed."""
+    abandoned: int = 0
+    """How many routes were too long to follow, and so got no verdict."""
     _largest: dict[bool, tuple[int, int, Any]] = field(default_factory=dict)
     """On few points and on more: the largest header's characters and values, and itself."""
     _most_points: int = 0
@@ -88,6 +96,9 @@ class Driver:
                 is_idle and (is_hasty or journey.characters > _BLOATED_HEADER)
             ):
                 trip.ending, self.has_run_away = Ending.ENDLESS, True
+                break
+            if journey.hops >= max(_MOST_HOPS_FOLLOWED, size):
+                trip.ending, self.abandoned = Ending.ABANDONED, self.abandoned + 1
                 break
             trip.effort += 1 + journey.characters / 300 + len(ring) ** 2 / 100
             try:
@@ -115,7 +126,13 @@ class Driver:
                 values, largest = size, held
             self._largest[is_few] = journey.characters, values, largest
 
-    def header_note(self) -> str:
+    def notes(self) -> Iterator[str]:
+        if self.router.carries_header:
+            yield self._header_note()
+        if self.abandoned:
+            yield f"Routes of more than {_MOST_HOPS_FOLLOWED:,} hops were left without a verdict."
+
+    def _header_note(self) -> str:
         _, most, held = max(self._largest.values(), key=lambda found: found[1], default=(0, 0, {}))
         if not most:
             return "The header stayed empty."

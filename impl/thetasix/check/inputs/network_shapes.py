@@ -49,12 +49,25 @@ def shore(rng: Random, n: int) -> list[complex]:
     return _dressed(rng, [coast[1], 0j, pier, coast[0], *coast[2:]], n)
 
 
+def awning(rng: Random, n: int) -> list[complex]:
+    """The source is stuck just behind a link, and the way onward starts at one of its ends."""
+    source = complex(1 + 0.3 * rng.random() ** 2)
+    ends = _umbrella(rng, source, [source, 0j])
+    start = rng.choice(ends)
+    onward = math.copysign(rng.uniform(0.7, 0.9), start.imag) / abs(start)
+    pier = cmath.rect(rng.uniform(0.9, 0.99), cmath.phase(start) + onward)
+    return _dressed(rng, [source, 0j, *ends, pier], n)
+
+
 def atoll(rng: Random, n: int) -> list[complex]:
-    """A closed ring with the target beyond its far side, so not on the face that is walked first."""
-    ring = _bent_chain(rng, rng.randint(min(n - 1, 5), max(min(n - 1, 6), 3 * n // 4)), gap=0.9)
+    """The source is stuck in the lagoon, and the target is beyond the far side: on another face."""
+    ring = _bent_chain(rng, rng.randint(6, max(8, 2 * n // 3)), gap=0.9)
     far = max(ring, key=lambda point: abs(point - ring[0]))
     way = far / abs(far) * _heading(rng, 0.5) * rng.uniform(0.6, 0.99)
-    return _dressed(rng, [ring[0], far + 2 * way, far + way, *ring[1:]], n)
+    causeway = [far + step * way for step in range(rng.randint(1, 3), 0, -1)]
+    jetty = ring[0] * (1 - rng.uniform(0.45, 0.7) / abs(ring[0]))
+    points = [jetty, *causeway, *ring]
+    return _dressed(rng, points, max(n, len(points)))
 
 
 def thicket(rng: Random, n: int) -> list[complex]:
@@ -170,16 +183,18 @@ def _twig(rng: Random, base: complex, _: list[complex]) -> list[complex]:
 def _umbrella(rng: Random, base: complex, points: list[complex]) -> list[complex]:
     """A link that passes just in front of the base, as seen from a point that reaches neither end.
 
-    It crosses the base's link to that point, or its line to the target. Only such crossings mislead.
+    It crosses the base's link to that point, or its line to the target. Only such a one misleads.
     """
     viewers = [point for point in points if 0.87 < abs(point - base) <= 1]
     viewer = rng.choice([*viewers, points[1] if base != points[1] else points[0]])
     reach = max(abs(base - viewer), 1)
     towards = (base - viewer) / (abs(base - viewer) or 1)
-    left = rng.uniform(0.3, 0.7)
+    short = rng.choice([rng.uniform(0.3, 0.5), 10 ** -rng.uniform(0.5, 2.3)])
+    long, hand = rng.uniform(0.8, 1) * (0.97 - short), rng.choice([1, -1])
+    slack = short * long / (2 * reach)  # by which the chord of the arc passes in front
     return [
-        viewer + towards * cmath.rect(reach + 0.03 * rng.random(), 0.95 * side / reach)
-        for side in (left, left - 1)
+        viewer + towards * cmath.rect(reach + 0.5 * slack * rng.random(), hand * arc / reach)
+        for arc in (short, -long)
     ]
 
 

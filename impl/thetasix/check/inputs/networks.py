@@ -48,11 +48,12 @@ def large_inputs(
         return _on_canvas(_scaled(_turned(shape(rng, size), rng), _unit(settings)), settings)
 
     for size in _LARGE_SIZES[: 1 + settings.inputs // 15]:
-        menu = [net.long_way_round, net.field, net.spiral]
-        for shape in [*menu, net.crowd, net.maze] if size == _LARGE_SIZES[0] else menu:
-            # A route as long as this stays within the range only if it winds.
-            if settings.range is None or shape is not net.long_way_round:
-                yield size, partial(make, shape, size)
+        # Within a range a long route must wind, and on a spiral face routing takes n² hops.
+        is_first, is_confined = size == _LARGE_SIZES[0], settings.range is not None
+        menu: list[net.Shape] = [net.field] if is_confined else [net.long_way_round, net.field]
+        menu += [net.spiral] * (is_first or (is_confined and size == _LARGE_SIZES[1]))
+        for shape in [*menu, net.crowd, net.maze] if is_first else menu:
+            yield size, partial(make, shape, size)
         if role == "builder" and size == _LARGE_SIZES[1]:
             yield size, partial(make, net.crowd, size)
 
@@ -65,7 +66,7 @@ def _menu(settings: Settings, role: str) -> list[net.Shape]:
     if settings.family.radius is None:
         return [net.clumps, net.field, net.bays, net.clumps, net.thicket, net.maze, net.moat]
     often = net.horseshoe, net.bays, net.shore, net.horseshoe, net.atoll, net.thicket
-    return [*often, net.moat, net.field, *often, net.crowd, net.maze, net.bays]
+    return [*often, net.moat, net.field, net.awning, *often, net.crowd, net.maze, net.bays]
 
 
 def _borrowed(shape: shapes.Shape, rng: Random, n: int) -> list[complex]:

@@ -1,0 +1,77 @@
+"""Runs the routers of `gpsr.py` through the checker on many seeds: `tox -e gpsr`."""
+
+import argparse
+import sys
+import time
+
+from properties.zoo import gpsr
+from thetasix.check.inputs.canvas import are_whole, floats
+from thetasix.check.report import Report
+from thetasix.check.runner import Watcher, run_round
+from thetasix.check.settings import Settings
+from thetasix.check.targets.protocol import PythonFunction
+from thetasix.check.targets.target import TargetName
+
+
+def checked(router, options, stop_when_caught=False, **more):
+    settings = Settings(**options, **more)
+    report = Report(TargetName("function", ("router",)), settings)
+
+    def progress(message):
+        if stop_when_caught and report.has_failed and ": input " in message:
+            raise KeyboardInterrupt
+
+    run_round(report, PythonFunction("router", router, settings), watcher=Watcher(progress))
+    return report
+
+
+def deciding(report):
+    return [finding for finding in report.findings if report.decides(finding)]
+
+
+def witness(name, seed):
+    """The smallest deciding finding, or None."""
+    report = checked(*gpsr.WRONG[name], stop_when_caught=True, seed=seed)
+    return min(deciding(report), key=lambda finding: len(finding.points), default=None)
+
+
+def small_enough(name):
+    return gpsr.NEED_MANY_POINTS.get(name, 12)
+
+
+def _wrong(name, seeds):
+    found = [finding for seed in seeds if (finding := witness(name, seed))]
+    sizes = sorted(len(finding.points) for finding in found) or [0]
+    whole = sum(are_whole(floats(finding.points)) for finding in found)
+    tally = f"caught on {len(found)}, with {sizes[0]} to {sizes[-1]} points, {whole} in integers"
+    return len(found) == len(seeds) and sizes[-1] <= small_enough(name), tally
+
+
+def _right(name, seeds):
+    failed = [seed for seed in seeds if deciding(checked(*gpsr.RIGHT[name], seed=seed))]
+    return not failed, f"accused on the seeds {failed}" if failed else f"passed on {len(seeds)}"
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("names", nargs="*", help="only those whose name holds one of these")
+    parser.add_argument("--wrong-seeds", type=int, default=10)
+    parser.add_argument("--right-seeds", type=int, default=30)
+    parser.add_argument("--first-seed", type=int, default=0)
+    args, misses = parser.parse_args(), 0
+    for pen, judge, count in (
+        (gpsr.WRONG, _wrong, args.wrong_seeds),
+        (gpsr.RIGHT, _right, args.right_seeds),
+    ):
+        for name in pen if count else ():
+            if any(part in name for part in args.names or [""]):
+                start = time.process_time()
+                is_fine, tally = judge(name, range(args.first_seed, args.first_seed + count))
+                each = (time.process_time() - start) / count
+                print(f"{'ok  ' if is_fine else 'MISS'} {name}: {tally}; {each:.1f} s", flush=True)
+                misses += not is_fine
+    return bool(misses)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
