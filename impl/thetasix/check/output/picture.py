@@ -22,7 +22,7 @@ _MOST_HOPS_STEPPED = 200
 
 
 def picture(finding: Finding, settings: Settings) -> str:
-    return to_svg(_Painter(finding, settings).scene(), width=440)
+    return to_svg(_Painter(finding, settings).scene(), width=440) if finding.points else ""
 
 
 def stepper(finding: Finding, settings: Settings) -> str | None:
@@ -51,8 +51,10 @@ class _Painter:
         self._settings, self._fault = settings, (fault := finding.fault)
         ends = (p for edge in fault.actual + fault.expected for p in edge)
         involved = list(dict.fromkeys([*fault.witness, *ends]))
-        self._is_whole = len(finding.points) <= _MOST_POINTS_DRAWN
-        self._kept = range(len(finding.points)) if self._is_whole else sorted(involved)
+        count = len(finding.points)
+        self._is_whole = count <= _MOST_POINTS_DRAWN and finding.numbers is None
+        self._kept = range(count) if count <= _MOST_POINTS_DRAWN else sorted(involved)
+        self._numbers = finding.numbers or range(count)
         self._at = {vertex: place for place, vertex in enumerate(self._kept)}
         self._points = [finding.points[vertex] for vertex in self._kept]
         is_small = len(self._kept) <= MOST_POINTS_SHOWN
@@ -62,7 +64,7 @@ class _Painter:
         self.labelled = [self._at[vertex] for vertex in dict.fromkeys(named)]
 
     def name(self, place: int) -> str:
-        return str(self._kept[place] + self._settings.one_based)
+        return str(self._numbers[self._kept[place]] + self._settings.one_based)
 
     def placed(self, edges: Sequence[Edge]) -> list[Edge]:
         return [(self._at[p], self._at[q]) for p, q in edges]

@@ -30,7 +30,7 @@ def _open(name: TargetName, settings: Settings) -> Target:
         case "algorithm":
             return OurRouter(name.words[0], settings)
         case "edges":
-            return SavedEdges(name.words[0], settings)
+            return SavedEdges(name.words[0], settings, *map(int, name.words[2:]))
         case "paths":
             return SavedPaths(name.words[0], settings)
     return Target(settings)
