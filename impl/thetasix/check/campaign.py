@@ -14,6 +14,7 @@ from thetasix.check.report import NO_KNOWN_GRAPH, Report
 from thetasix.check.runner import Watcher, run_round
 from thetasix.check.settings import GENERAL, Settings
 from thetasix.check.targets.by_name import opened
+from thetasix.check.targets.fingerprint import fingerprint
 from thetasix.check.targets.plain import SavedEdges
 from thetasix.check.targets.target import Target, TargetName
 from thetasix.exact.point import Point
@@ -169,7 +170,8 @@ def _run_rounds(report: Report, plan: Plan, workers: Workers, rival: Settings | 
 
     try:
         task = partial(_one_round, report.target, report.settings, plan.known, rival)
-        workers.run(task, range(report.settings.rounds), receive)
+        files = partial(fingerprint, report.target)
+        workers.run(task, range(report.settings.rounds), receive, fingerprint=files)
     except KeyboardInterrupt:
         report.interrupted = True
     for number in sorted(rounds):

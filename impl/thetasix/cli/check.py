@@ -10,7 +10,7 @@ from thetasix.check.output.text import first_sight
 from thetasix.check.runner import Watcher
 from thetasix.check.settings import Settings
 from thetasix.check.targets.target import TargetName
-from thetasix.cli import checking
+from thetasix.cli import checking, saved_edges
 from thetasix.cli.checked_points import points_for, source_words
 from thetasix.cli.options import add_points_options, points_from, whole_number
 from thetasix.cli.terminal import long_run
@@ -51,6 +51,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--rounds", type=whole_number, metavar="N", help="independent runs (default: 1)"
     )
     checking.add_target_options(parser, "builder", "router", "edges", "paths")
+    parser.add_argument(
+        "--edges-skip", type=whole_number, metavar="N", help="lines above the edges of --edges"
+    )
     checking.add_settings_options(parser, builders=True)
     checking.add_report_options(parser)
     add_worker_options(parser)
@@ -59,7 +62,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    name = checking.target_from(args) or TargetName("engines")
+    name = saved_edges.with_skip(checking.target_from(args) or TargetName("engines"), args)
     if name.form == "engines":
         args.level = args.level or "exact"
     _refuse_what_would_be_ignored(args, name)
@@ -76,6 +79,7 @@ def run(args: argparse.Namespace) -> int:
         watcher = Watcher(progress, lambda finding: _say(first_sight(finding)), _say)
         detect = unstated(stated) if args.detect else None
         plan = Plan(points, known, detect, workers, watcher, file)
+        saved_edges.refuse_if_the_header_decides(name, settings, plan)
         report = check(name, settings, plan)
     report.source = source_words(args)
     if not report.interrupted and not any(any(row.tried) for row in report.rows.values()):

@@ -26,7 +26,7 @@ def source_words(args: argparse.Namespace) -> tuple[str, ...]:
     for name, default in vars(_Reading().parse_args([])).items():
         if (value := vars(args)[name]) != default:
             text = ",".join(value) if isinstance(value, tuple) else str(value)
-            words.append(f"--{name.replace('_', '-')}={text}")
+            words.append(f"--{name.replace('_', '-')}" + f"={text}" * (value is not True))
     return tuple(words)
 
 

@@ -1,8 +1,9 @@
 """Reading points, edges and paths, and writing files. The formats are in docs/files.md."""
 
-from thetasix.formats.edges import parse_edges, read_edges, read_paths
+from thetasix.formats.edges import parse_edges, read_edges
 from thetasix.formats.numerals import parse_number
 from thetasix.formats.output import write_file
+from thetasix.formats.paths import read_paths
 from thetasix.formats.pointfile import PointFile
 from thetasix.formats.points import read_points
 from thetasix.formats.source import ReadOptions

@@ -9,7 +9,15 @@ from numbers import Number
 from typing import Any
 
 from thetasix.model.errors import InputError, InputWarning
-from thetasix.model.titles import IDS, Evidence, axes_in, likeliest, paired_axes, titled
+from thetasix.model.titles import (
+    IDS,
+    Evidence,
+    axes_in,
+    likeliest,
+    paired_axes,
+    puts_latitude_first,
+    titled,
+)
 
 Join = Callable[[Any, Any], Any]
 """Makes rows of two columns."""
@@ -62,6 +70,10 @@ def _of_mapping(points: Mapping[Any, Any], joined: Join) -> Any:
 
 
 def _of_table(table: Any, titles: list[Any], joined: Join) -> Any:
+    if not paired_axes([title for title in titles if isinstance(title, str)]):
+        holders = [t for t in titles if _is_point(next(iter(table[t]), None))]
+        if len(holders) == 1 and not puts_latitude_first(str(holders[0])):
+            return _rows(list(table[holders[0]]))
     x, y = _axes(titles)
     if titles.count(x) > 1:  # pandas allows that, and then has no single column to give
         return table

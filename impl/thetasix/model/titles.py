@@ -40,7 +40,7 @@ _MARKS = [
 _OF_A_POSITION = re.compile(
     r"(?:coord(?:inate)?s?|koord(?:inate)?|pos(?:ition)?|loc(?:ation)?|points?|pt|xy|wkt|the"
     r"|cent(?:re|er|roid)|geom(?:etry)?|geo|graphics|utm|gps|wgs|dd|dec(?:imal)?|deg(?:rees)?"
-    r"|k?m|[cm]m|ft|px|[0-9]++){0,8}|[pc]"
+    r"|data|attributes|properties|k?m|[cm]m|ft|px|[0-9]++){0,8}|[pc]"
 )
 _OF_ANOTHER_QUANTITY = re.compile(
     r"(?:\A|.* )(?:[dsvaf]|err(?:or)?s?|sig(?:ma)?|std|sd|stdev|var|rms|unc\w*|acc\w*|res(?:id\w*)?"
