@@ -142,7 +142,9 @@ def _step(
     hop = hop_of(algorithm, family, graph.points[here], graph.points[target], list(ring), packet)
     if hop is None:
         return None
-    header = dict(packet.header) if router.memory is Memory.HEADER else None
+    header = None
+    if router.memory is Memory.HEADER:
+        header = {name: graph._vertex_by_point[point] for name, point in packet.header.items()}
     return Step(here, ring[hop[0]], hop[1], graph.colour(here, ring[hop[0]]), header=header)
 
 
