@@ -2,7 +2,14 @@
 
 from collections.abc import Callable
 
-from thetasix.check.diagnosis import lost_edges, other_rules, tie_faults, triggers, wrong_steps
+from thetasix.check.diagnosis import (
+    lost_edges,
+    other_networks,
+    other_rules,
+    tie_faults,
+    triggers,
+    wrong_steps,
+)
 from thetasix.check.diagnosis.lab import Lab
 from thetasix.check.diagnosis.subject import Cause
 from thetasix.check.settings import GENERAL
@@ -52,6 +59,7 @@ def _experiments(lab: Lab) -> tuple[Experiment, ...]:
     if not lab.settings.family.has_cones:
         is_asked = not examiner.target.is_saved and fault.level == GENERAL
         return (
+            other_networks.another_graph,
             triggers.shared_coordinate,
             *_OF_PLACE_AND_SCALE * examiner.is_scale_free,
         ) * is_asked

@@ -52,9 +52,8 @@ class Trip:
         if self.ending is Ending.ARRIVED or (self.ending is Ending.DROPPED and not is_reachable):
             return
         if self.ending is Ending.DROPPED:
-            what = (
-                f"ends at {{2}}, where the router {DROPS if has_header else 'chooses no neighbour'}"
-            )
+            deed = DROPS if has_header else "chooses no neighbour"
+            what = f"ends at {{2}}, where the router {deed}"
         elif self.ending is Ending.ENDLESS:
             what = f"is still going after {hops} hops on {len(set(path))} vertices"
         elif has_header:

@@ -98,7 +98,7 @@ class ProtocolTarget(Target, ABC):
         return [(int(x), int(y)) for x, y in points] if self.settings.integers else points
 
     def _ask(self, key: str, request: Message, points: int) -> Message:
-        self._be_ready()
+        self.be_ready()
         start = time.monotonic()
         reply = self._exchange(request, self.timeout, points)
         self.slowest = max(self.slowest, time.monotonic() - start)
@@ -117,9 +117,6 @@ class ProtocolTarget(Target, ABC):
         if not isinstance(reply, dict) or reply.get("id") != number:
             self._refuse("well-formed", f'the reply is not an object with "id": {number}')
         return reply
-
-    def _be_ready(self) -> None:
-        pass
 
     @abstractmethod
     def _send(self, request: Message, seconds: float, limit: int) -> Any:
@@ -146,7 +143,7 @@ class LongLivedProgram(ProtocolTarget):
             self._child.close()
             raise
 
-    def _be_ready(self) -> None:
+    def be_ready(self) -> None:
         if self._child.closed:
             try:
                 self._start()

@@ -48,6 +48,9 @@ class Target:
         self.slowest = 0.0
         """The longest that an answer has taken, in seconds."""
 
+    def be_ready(self) -> None:
+        """Start any process now, so that this is not timed as part of an answer."""
+
     def build(self, points: Sequence[Pair]) -> list[Edge]:
         """The edges, numbered as the target numbers them."""
         raise TargetError("the target is not a builder")
