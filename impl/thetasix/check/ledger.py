@@ -9,13 +9,14 @@ from thetasix.check.diagnosis.models import Answers, Model, sample_of
 from thetasix.check.diagnosis.subject import WRONG_EDGES, Failure, Subject
 from thetasix.check.investigate import Investigation
 from thetasix.check.report import Finding, Report
-from thetasix.check.settings import EXACT, Settings
+from thetasix.check.settings import EXACT, LEVELS, Settings
 from thetasix.check.targets.clock import fair_time
 from thetasix.exact.point import Point
 
 _SECOND_LOOKS = 2
 """At failures that look like a finding, for each size of input, unless they show another fault."""
 _SECONDS_FOR_SECOND_LOOKS = 10
+_HANDFUL = 7
 _ONE_OF_A_KIND = ("no-hang", "no-flood", "repeatable", "fixed-rays")
 
 
@@ -25,6 +26,7 @@ class _Entry:
     witness: Failure
     covers: Callable[[Failure], bool] | None
     """Without this, the entry stands for every failure that looks like it."""
+    retries: int = 0
 
 
 class Ledger:
@@ -55,7 +57,10 @@ class Ledger:
         """`level` is that of the input: its faults cannot be of a stricter one."""
         for entry in self._entries:
             if entry.covers and entry.covers(failure):
-                return entry.finding
+                if not _is_far_smaller(failure, entry) or known:
+                    return entry.finding
+                entry.retries += 1
+                return self._investigate(failure, history, known, instead_of=entry)
         kind = (
             failure.symptom,
             failure.fault.level,
@@ -93,7 +98,8 @@ class Ledger:
             return False
         has_time = self._seconds_spent < _SECONDS_FOR_SECOND_LOOKS
         is_worth_it = failure.fault.level < EXACT and self._is_beyond_doubt(failure)
-        return has_time and is_worth_it and self._fruitless[kind] < _SECOND_LOOKS
+        decides = failure.fault.level <= LEVELS.index(self._subject.settings.level)
+        return has_time and is_worth_it and decides and self._fruitless[kind] < _SECOND_LOOKS
 
     def _is_beyond_doubt(self, failure: Failure) -> bool:
         if self._rival is None or failure.symptom != WRONG_EDGES or len(failure.points) > 300:
@@ -103,9 +109,9 @@ class Ledger:
         return bool(answers.loops or answers.errors(Model.of(self._rival)))
 
     def _investigate(
-        self, failure: Failure, history: Sequence[list[Point]], known: bool
+        self, failure: Failure, history: Sequence[list[Point]], known: bool, instead_of: _Entry | None = None,
     ) -> Finding:
-        earlier = partial(_is_new, list(self._entries))
+        earlier = partial(_is_new, [entry for entry in self._entries if entry is not instead_of])
         must_be_sure = self._is_beyond_doubt(failure)
 
         def is_telling(other: Failure) -> bool:
@@ -123,6 +129,8 @@ class Ledger:
             if failure.symptom != "no-hang":  # it may yet be merely slow
                 self._enter(case, known)
             raise
+        if instead_of and case.finding.key != instead_of.finding.key:
+            return instead_of.finding
         return self._enter(case, known)
 
     def _enter(self, case: Investigation, known: bool) -> Finding:
@@ -132,7 +140,9 @@ class Ledger:
             is_alike = old in self._alike(new.witness)
             is_same = old.finding.key == new.finding.key and (is_alike or not self.blanket)
             is_same |= is_alike and not old.covers and not new.covers
-            if is_same and old.finding.fault.level <= level:
+            is_smaller = len(new.witness.points) < len(old.witness.points)
+            is_better = (level, not is_smaller) < (old.finding.fault.level, True)
+            if is_same and not is_better:
                 old.finding.known |= known
                 return old.finding
             is_explained = not old.covers and new.covers and old.finding.fault.level >= level
@@ -150,6 +160,13 @@ class Ledger:
         return any(
             entry.fault.claim == claim and entry.fault.level <= level for entry in self.blanket
         )
+
+
+def _is_far_smaller(failure: Failure, entry: _Entry) -> bool:
+    """Than a witness that could not be shrunk to a handful of points."""
+    size = len(entry.witness.points)
+    is_as_grave = failure.fault.level <= entry.finding.fault.level
+    return is_as_grave and size > _HANDFUL and len(failure.points) < size and entry.retries < 2
 
 
 def _is_new(entries: Sequence[_Entry], failure: Failure) -> bool:

@@ -125,8 +125,8 @@ def _identify(
         reversed_ = _ranked(answers, asked, free, backwards=True)
         guesses = reversed_ if reversed_[0].score > max(0.9, guesses[0].score) else guesses
     best = max((_refined(answers, g, free) for g in guesses[:3]), key=lambda guess: guess.score)
-    rivals = [_refined(answers, g, free) for g in guesses if g.is_far_from(best)][:4]
-    rivals = [rival for rival in rivals if rival.is_far_from(best)]
+    rivals = [guess for guess in guesses if guess.is_far_from(best)][:4]
+    rivals = [r for guess in rivals if (r := _refined(answers, guess, free)).is_far_from(best)]
     settings = _nearest_settings(all_of_them, best, asked, free, measure_ray)
     if settings is None:
         return Identity(asked, None)

@@ -178,7 +178,10 @@ class Answers:
             if sharp:
                 return self._choices(model)
             one, other = (self._choices(model.turned(way * model.blur)) for way in (1, -1))
-        return Prediction(one.allowed | other.allowed, one.required & other.required)
+            turns = (self.cones(model.turned(way * model.blur)) for way in (1, -1))
+            on_a_ray = np.not_equal(*turns)
+            allowed = on_a_ray | self._choices(model, ignored=on_a_ray).allowed
+        return Prediction(allowed, one.required & other.required)
 
     def predict(self, model: Model, sharp: bool = False) -> Prediction:
         both = self.directed(model, sharp)
@@ -218,7 +221,7 @@ class Answers:
         is_used[list(model.used)] = True
         return is_used
 
-    def _choices(self, model: Model) -> Prediction:
+    def _choices(self, model: Model, ignored: Flags | np.bool_ = np.False_) -> Prediction:
         dx, dy, distance, angle = self.geometry(model.rounding)
         slack = 1e-10 * self.extent
         if model.closest:
@@ -233,6 +236,7 @@ class Answers:
         aside = np.radians((angle - rays[cones] + 1e-9) % 360 - 1e-9) - half_cone
         keys = model.nearness(View(dx, dy, distance, aside, half_cone, self.q))
         seen = self._is_used(model)[cones] & (distance > 0) & ((self.q - self.p) * model.looks >= 0)
+        seen &= ~ignored
         slots = self.apex * len(model.rays) + cones
         best = np.full(len(self.points) * len(model.rays), np.inf)
         np.minimum.at(best, slots, np.where(seen, keys, np.inf))

@@ -9,7 +9,7 @@ from thetasix.check.diagnosis.lab import Lab
 from thetasix.check.diagnosis.subject import WRONG_EDGES, Cause, Failure
 from thetasix.check.examiners.builders import renumbered
 from thetasix.check.fault import Misbehaviour
-from thetasix.check.inputs.canvas import distinct, extent
+from thetasix.check.inputs.canvas import distinct, extent, least_distance
 from thetasix.check.inputs.large import tame
 from thetasix.check.inputs.levels import safe_margin
 from thetasix.check.settings import EXACT, GENERAL
@@ -29,6 +29,8 @@ def at_a_tie(lab: Lab) -> Cause | None:
     ):
         return None
     if fault.level == EXACT:
+        if not _is_mended_by_a_hair(lab):
+            return None
         sentence = "the mistake is within rounding of a tie: exact predicates would settle it"
         return Cause("near-tie", sentence, lambda other: other.fault.level == EXACT)
     if fault.claim == "planar":
@@ -51,6 +53,15 @@ def at_a_tie(lab: Lab) -> Cause | None:
         sentence,
         lambda other: other.symptom == WRONG_EDGES and other.fault.level > GENERAL,
     )
+
+
+def _is_mended_by_a_hair(lab: Lab) -> bool:
+    """A fault on a column of some width is close to a ray too, but needs a larger move."""
+    if lab.subject.examiner.target.is_saved or lab.settings.integers:
+        return True
+    hair = 100 * safe_margin(Plane(lab.witness.points), lab.settings.margin) * extent(lab.figure)
+    part = min(1, 300 * hair / least_distance(lab.figure))
+    return all(lab.passes(lab.shaken(lab.figure, part, part)) for _ in range(2))
 
 
 def _on_a_ray(lab: Lab, witness: Failure) -> float | None:

@@ -52,6 +52,8 @@ class Canvas:
         """
         if not fill and self.suits(pairs):
             return list(pairs)
+        if len(pairs) == 1:
+            return [(self.low, self.low)]
         # Halves first, since the difference of two doubles may overflow.
         down = -1 if max(abs(c) for pair in pairs for c in pair) > 1e300 else 0
         shape = at_origin(scaled(pairs, down))

@@ -8,7 +8,7 @@ from thetasix.check.examiners.examiner import CONDUCT
 from thetasix.check.output import hops
 from thetasix.check.output.stored import plain_points
 from thetasix.check.report import NO_KNOWN_GRAPH, Finding, Report, Row
-from thetasix.check.settings import EXACT, GENERAL, LEVELS, Settings
+from thetasix.check.settings import GENERAL, LEVELS, Settings
 from thetasix.claims.violation import Edge, renamed
 from thetasix.exact.point import Point
 from thetasix.model.errors import printable
@@ -82,8 +82,8 @@ def _in_brief(finding: Finding) -> str:
         return finding.cause.replace(": the same input is right at sizes", ",").replace(
             ": the same input is right", ","
         )
-    if finding.fault.level == EXACT:
-        return "mistakes at level exact, within rounding of a tie or at extreme sizes"
+    if finding.key == "near-tie":
+        return "rounding errors, as in nearly every program on doubles"
     return _what(finding)
 
 

@@ -150,7 +150,7 @@ def rounder_numbers(points: list[Point]) -> Iterator[list[Point]]:
 
 
 def _other_ends(points: list[Point]) -> Iterator[list[Point]]:
-    for n in range(2, len(points) if len(points) <= 12 else 0):
+    for n in range(2, len(points) if len(points) <= 20 else 0):
         others = points[2:n] + points[n + 1 :]
         yield [points[n], points[1], *others]
         yield [points[0], points[n], *others]
