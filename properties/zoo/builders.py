@@ -173,21 +173,21 @@ RIGHT = {
     "first-of-equals": (first_of_equals, {"kind": "theta", "k": 4, "first_ray": "0"}),
 }
 
-# name: (builder, options, words that the explanation must have)
+# name: (builder, options, words that its cause or the advice must have)
 WRONG = {
     "yao-for-theta": (yao6, THETA6, "this is a Yao graph: pass --kind yao"),
-    "euclidean": (partial(yao6, cones=range(0, 6, 2)), {}, "this is a Yao graph"),
+    "euclidean": (partial(yao6, cones=range(0, 6, 2)), {}, "as in a Yao graph"),
     "theta-for-yao": (theta6, {"kind": "yao"}, "pass --kind theta"),
     "mixed-distances": (
         partial(by_angle, nearness=lambda along, across: (along + math.hypot(along, across),)),
         {},
         "distance is mixed with the projection",
     ),
-    "furthest": (partial(by_angle, nearness=lambda along, _: (-along,)), {}, None),
+    "furthest": (partial(by_angle, nearness=lambda along, _: (-along,)), {}, "the furthest point"),
     "open-cones": (partial(by_angle, cone=_dropping), {}, "points on a boundary are dropped"),
     "open-cones-theta": (partial(theta6, cone=_dropping), THETA6, "on a boundary are dropped"),
     "only-later": (partial(by_angle, sees=lambda i, j: j > i), {}, "only later points"),
-    "half-plane": (partial(by_angle, cones=(0, 1, 5)), THETA6, "cover only part of the plane"),
+    "half-plane": (partial(by_angle, cones=(0, 1, 5)), THETA6, "loses edges in the cones"),
     "other-way": (partial(by_angle, cones=(1, 3, 5)), {}, "the odd half: pass --parity odd"),
     "another-ray": (partial(theta6, first_ray=90), THETA6, "pass --first-ray 90"),
     "eight-cones": (partial(by_angle, k=8, cones=range(8), first_ray=67.5), THETA6, "pass -k 8"),
@@ -205,13 +205,13 @@ WRONG = {
     "truncated-angle": (partial(by_angle, cone=lambda turns: int(turns) % 6), {}, None),
     "root3-is-1.73": (partial(by_heights, root3=1.73), {}, "a rounded constant"),
     "root3-is-1.732051": (partial(by_heights, root3=1.732051), {}, "a rounded constant"),
-    "tolerance": (partial(by_heights, slack=1e-9), {}, None),
-    "single-precision": (single_precision, {}, None),
-    "skips-the-very-near": (skips_the_very_near, {}, None),
-    "infinity-is-1e18": (infinity_is_1e18, {}, None),
+    "tolerance": (partial(by_heights, slack=1e-9), {"level": "exact"}, None),
+    "single-precision": (single_precision, {}, "single precision"),
+    "skips-the-very-near": (skips_the_very_near, {"range": (0, 1e-9)}, None),
+    "infinity-is-1e18": (infinity_is_1e18, {"range": (0, 1e20)}, None),
     "integers-only": (integers_only, {}, "pass --integers"),
     "backwards": (lambda points: [(q, p) for p, q in by_heights(points)], {}, "written backwards"),
-    "near-candidates": (only_near_candidates, {}, None),
+    "near-candidates": (only_near_candidates, {}, "not among the 12 nearest"),
     "grid-sweep": (sweep_without_tie_order, {}, None),
     "rays-by-input-order": (rays_by_input_order, {}, None),
     "rays-by-size": (rays_by_size, {}, None),
@@ -221,10 +221,10 @@ WRONG = {
         "the leftmost must win",
     ),
     "random-among-equals": (random_among_equals, THETA6, None),
-    "divides-by-dx": (slopes, {}, None),
-    "capped": (capped, {}, None),
+    "divides-by-dx": (slopes, {}, "the same x"),
+    "capped": (capped, {}, "number 32 or later"),
     "floats-at-level-exact": (by_heights, {"level": "exact"}, "within rounding of a tie"),
 }
 
-NEED_MANY_POINTS = {"near-candidates": 20, "capped": 40}
+NEED_MANY_POINTS = {"near-candidates": 20, "capped": 40, "twelve-slots": 16}
 """The faults that cannot show on ten points, and how far each must shrink."""

@@ -110,6 +110,10 @@ def jumps_when_close(here, target, neighbours):
     )
 
 
+def twelve_slots(here, target, neighbours):
+    return memoryless(here, target, sorted(neighbours, key=partial(math.dist, here))[:12])
+
+
 def coin_when_neither_is_empty(here, target, neighbours):
     return general(here, target, neighbours, neither=random.choice(["smaller", "shortcut"]))
 
@@ -134,17 +138,21 @@ RIGHT = {
     "theta8": (partial(theta, k=8), {"kind": "theta", "k": 8, "algorithm": "theta"}),
 }
 
-# name: (router, options, words that the explanation must have)
+# name: (router, options, words that its cause or the advice must have)
 WRONG = {
-    "smaller-of-two-empty": (partial(general, both_empty="smaller"), {}, None),
+    "smaller-of-two-empty": (
+        partial(general, both_empty="smaller"),
+        {},
+        "not walk along the larger",
+    ),
     "case-2-first": (partial(general, both_empty="left"), {}, None),
     "case-3-first": (partial(general, both_empty="right"), {}, None),
-    "into-larger": (partial(general, neither="larger"), {}, None),
+    "into-larger": (partial(general, neither="larger"), {}, "enters the larger instead"),
     "wrong-source-line": (partial(constant_memory, neither="other-source-line"), {}, None),
     "root3-is-1.73": (partial(general, root3=1.73), {}, None),
-    "greedy": (greedy, {}, None),
-    "compass": (compass, {}, None),
-    "theta-routing-on-theta6": (theta, {"kind": "theta"}, None),
+    "greedy": (greedy, {}, "greedy routing"),
+    "compass": (compass, {}, "compass routing"),
+    "theta-routing-on-theta6": (theta, {"kind": "theta"}, "plain cone routing"),
     "theta3-loops": (partial(theta, k=3), {"kind": "theta", "k": 3}, None),
     "jumps": (jumps_when_close, {}, None),
     "odd-half": (odd_half, {}, "this is the odd half: pass --parity odd"),
@@ -154,6 +162,7 @@ WRONG = {
         "pass --as constant-memory",
     ),
     "over-its-own-bound": (memoryless, {"bound": "2.88"}, None),
+    "twelve-slots": (twelve_slots, {}, "more than 12 neighbours"),
     "coin": (coin_when_neither_is_empty, {}, None),
     "remembers-source": (RemembersSource(), {}, None),
 }

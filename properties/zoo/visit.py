@@ -4,10 +4,11 @@ import argparse
 import sys
 from collections import defaultdict
 
-from properties.zoo import builders, routers
+from properties.zoo import builders, routers, strangers
 from thetasix.check.campaign import Plan, check_opened
-from thetasix.check.report import Report
-from thetasix.check.runner import Watcher, run_round
+from thetasix.check.diagnosis.options import CONVENTIONS
+from thetasix.check.output.text import to_text
+from thetasix.check.runner import Watcher
 from thetasix.check.settings import LEVELS, Settings
 from thetasix.check.targets.protocol import PythonFunction
 from thetasix.check.targets.target import TargetName
@@ -16,6 +17,7 @@ from thetasix.parallel import Workers
 PENS = {"builder": builders, "router": routers}
 WRONG = [(role, name) for role, pen in PENS.items() for name in pen.WRONG]
 RIGHT = [(role, name) for role, pen in PENS.items() for name in pen.RIGHT]
+STRANGERS = [("stranger", name) for name in strangers.RIGHT | strangers.WRONG]
 
 
 def checked(role, function, settings, detect=None):
@@ -23,22 +25,62 @@ def checked(role, function, settings, detect=None):
     return check_opened(name, target, settings, Plan(detect=detect))
 
 
-def until_caught(role, function, settings):
-    report = Report(TargetName("function", (role,)), settings)
+def until_caught(role, function, settings, detect=None):
+    """A check that stops at the first input after its first finding."""
+    found = []
 
     def progress(message):
-        if report.has_failed and ": input " in message:
+        if found and (": input " in message or "hunting" in message):
             raise KeyboardInterrupt
 
-    run_round(report, PythonFunction(role, function, settings), watcher=Watcher(progress))
-    return report
+    name, target = TargetName("function", (role,)), PythonFunction(role, function, settings)
+    plan = Plan(detect=detect, watcher=Watcher(progress, found.append))
+    return check_opened(name, target, settings, plan)
+
+
+def said(report):
+    return "\n".join([*report.explanations, *(f.cause or "" for f in report.findings)])
+
+
+def follows(report, conventions):
+    """Whether it was judged on this graph, by whatever name."""
+    judged, meant = report.settings, Settings(**conventions)
+    return all(
+        getattr(judged, name) == getattr(meant, name)
+        for name in ("kind", "k", "undirected", "one_based")
+    ) and _rays(judged) == _rays(meant)
+
+
+def _rays(settings):
+    return {sector.right.degrees % 360 for sector in settings.layout.used}
+
+
+def strangers_misses(name, seed, **budget):
+    """With nothing stated: what is amiss with the verdict, the conventions and the cause."""
+    settings = Settings(seed=seed, level="general", **budget)
+    if name in strangers.RIGHT:
+        function, conventions = strangers.RIGHT[name]
+        report = checked("builder", function, settings, CONVENTIONS)
+        checks = {"verdict": report.passed}
+    else:
+        function, conventions, words, size = strangers.WRONG[name]
+        report = until_caught("builder", function, settings, CONVENTIONS)
+        checks = {"verdict": report.has_failed, "cause": words in said(report)}
+        checks["size"] = all(len(f.points) <= size for f in report.findings if report.decides(f))
+    checks["conventions"] = conventions is None or follows(report, conventions)
+    return [f"{what}: {to_text(report)}" for what, holds in checks.items() if not holds]
 
 
 def caught(role, name, seed):
-    """How many points the smallest deciding finding has, or None."""
+    """How many points the smallest deciding finding has: 0 for another convention, or None."""
     function, options, _ = PENS[role].WRONG[name]
     report = until_caught(role, function, Settings(seed=seed, **options))
-    return min((len(f.points) for f in report.findings if report.decides(f)), default=None)
+    return witness_size(report)
+
+
+def witness_size(report):
+    sizes = [len(finding.points) for finding in report.findings if report.decides(finding)]
+    return min(sizes, default=0 if report.has_failed else None)
 
 
 def small_enough(name):
@@ -55,7 +97,7 @@ def false_alarms(role, name, seed, **budget):
 
 def _visit(task):
     judge, role, name, seed = task
-    return judge(role, name, seed)
+    return strangers_misses(name, seed) if judge is None else judge(role, name, seed)
 
 
 def main():
@@ -63,6 +105,7 @@ def main():
     parser.add_argument("names", nargs="*", help="only those whose role/name holds one of these")
     parser.add_argument("--wrong-seeds", type=int, default=10)
     parser.add_argument("--right-seeds", type=int, default=100)
+    parser.add_argument("--stranger-seeds", type=int, default=5)
     parser.add_argument("--jobs", type=int)
     args = parser.parse_args()
     tasks = [
@@ -70,6 +113,7 @@ def main():
         for judge, pen, seeds in (
             (caught, WRONG, args.wrong_seeds),
             (false_alarms, RIGHT, args.right_seeds),
+            (None, STRANGERS, args.stranger_seeds),
         )
         for role, name in pen
         for seed in range(seeds)
@@ -86,14 +130,12 @@ def main():
         found = results[judge, role, name]
         found.append(result)
         if is_wrong and len(found) == args.wrong_seeds:
-            sizes = [size for size in found if size] or [0]
-            tally = f"caught on {sum(map(bool, found))} of {len(found)} seeds"
-            print(f"wrong {role}/{name}: {tally}, {min(sizes)} to {max(sizes)} points", flush=True)
-        elif not is_wrong and len(found) == args.right_seeds:
-            print(
-                f"right {role}/{name}: passed on {found.count([])} of {len(found)} seeds",
-                flush=True,
-            )
+            sizes = [size for size in found if size is not None]
+            span = f"{min(sizes, default=0)} to {max(sizes, default=0)} points"
+            print(f"wrong {role}/{name}: caught on {len(sizes)} of {len(found)} seeds, {span}")
+        elif not is_wrong and len(found) == (args.right_seeds if judge else args.stranger_seeds):
+            print(f"{role}/{name}: judged rightly on {found.count([])} of {len(found)} seeds")
+        sys.stdout.flush()
 
     Workers(args.jobs).run(_visit, tasks, receive)
     return bool(misses)

@@ -15,7 +15,7 @@ from thetasix.exact.point import Point
 
 _SECOND_LOOKS = 2
 """At failures that look like a finding, for each size of input, unless they show another fault."""
-_SECONDS_FOR_SECOND_LOOKS = 10
+_SECONDS_FOR_SECOND_LOOKS = 6
 _HANDFUL = 7
 _ONE_OF_A_KIND = ("no-hang", "no-flood", "repeatable", "fixed-rays")
 
@@ -96,6 +96,8 @@ class Ledger:
             or failure.symptom in _ONE_OF_A_KIND
         ):
             return False
+        if examiner.role == "router" and not self._subject.settings.family.has_cones:
+            return False  # without causes, it could not tell two faults apart
         has_time = self._seconds_spent < _SECONDS_FOR_SECOND_LOOKS
         is_worth_it = failure.fault.level < EXACT and self._is_beyond_doubt(failure)
         decides = failure.fault.level <= LEVELS.index(self._subject.settings.level)
@@ -109,7 +111,11 @@ class Ledger:
         return bool(answers.loops or answers.errors(Model.of(self._rival)))
 
     def _investigate(
-        self, failure: Failure, history: Sequence[list[Point]], known: bool, instead_of: _Entry | None = None,
+        self,
+        failure: Failure,
+        history: Sequence[list[Point]],
+        known: bool,
+        instead_of: _Entry | None = None,
     ) -> Finding:
         earlier = partial(_is_new, [entry for entry in self._entries if entry is not instead_of])
         must_be_sure = self._is_beyond_doubt(failure)
