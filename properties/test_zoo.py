@@ -11,7 +11,7 @@ from thetasix.check.settings import Settings
 def test_a_wrong_one_is_caught_shrunk_and_explained(role, name):
     function, options, words = PENS[role].WRONG[name]
     if words and "pass -" in words:  # advice comes at the end of a check
-        report = visit.checked(role, function, Settings(inputs=6, **options))
+        report = visit.checked(role, function, Settings(inputs=10, **options))
     else:
         report = visit.until_caught(role, function, Settings(**options))
     assert visit.witness_size(report) in range(visit.small_enough(name) + 1)

@@ -33,7 +33,9 @@ def test_the_right_example_passes_as_a_plain_program(cli):
     result = cli("check", *QUICK, "--", sys.executable, "-S", RIGHT)
     assert result.code == 0
     assert result.out.startswith("seed 1\n")
-    assert "PASS with --level ties (general: pass, ties: pass, exact: fail" in result.out
+    _, verdict, _, aside = result.out.splitlines()
+    assert verdict.startswith("PASS: as a builder of even half-Θ6, it has no finding")
+    assert (aside.startswith("Not deciding"), "FAIL" in result.out) == (True, False)
     assert list(Path().iterdir()) == []
 
 
@@ -130,6 +132,9 @@ def test_one_slip_in_a_saved_grid_gets_no_made_up_explanation(cli, slip):
         cli("check", write_rows("p", rows), "--edges", write_rows("e", edges), "--json")
     )
     assert (report["passed"], report["explanations"]) == (False, [])
+    assert {
+        finding["cause"] for finding in report["findings"] if finding["level"] == "general"
+    } <= {None}
 
 
 def test_a_saved_graph_of_another_kind_is_named(cli):

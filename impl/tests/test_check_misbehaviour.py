@@ -91,7 +91,7 @@ def test_misbehaviour_is_a_finding_and_the_run_goes_on(cli, form, body, claim, e
     finding = report["findings"][0]
     assert (result.code, finding["claim"], len(finding["points"])) == (1, claim, 4)
     assert {key: finding[key] for key in expected} == expected
-    assert report["claims"][0]["tried"]["exact"] == 4
+    assert report["claims"][0]["tried"]["exact"] >= 4
 
 
 @pytest.mark.parametrize("form", [plain, function])

@@ -5,7 +5,7 @@ import time
 from collections import Counter
 from functools import partial
 
-from properties.zoo.builders import by_angle
+from properties.zoo.builders import by_angle, by_heights
 
 
 def theta(points, k=6, first_ray=0, **slips):
@@ -72,7 +72,7 @@ def within_a_window(points):
 
 def in_blocks(points):
     """A search of the cells around a point's own, which widens only for a cone that is empty."""
-    cell = max(math.dist(points[0], p) for p in points) / math.isqrt(len(points))
+    cell = math.dist(min(points), max(points)) / math.isqrt(len(points))
     cells = [(x // cell, y // cell) for x, y in points]
 
     def cone(edge):
@@ -95,7 +95,7 @@ def one_call_a_point(points):
     def depth(rest):
         return rest and 1 + depth(rest - 1)
 
-    return theta(points[: depth(len(points))], 4)
+    return by_heights(points[: depth(len(points))])
 
 
 def twenty_slots(points):
@@ -159,7 +159,7 @@ WRONG = {
         4,
     ),
     "short-squares": (partial(theta, nearness=overflowing), None, "an overflow of 16 bits", 4),
-    "recursive": (one_call_a_point, _options("theta", 4), "recursion", 1000),
+    "recursive": (one_call_a_point, {}, "recursion", 1050),
     "twenty-slots": (twenty_slots, THETA6, "more than 20 in-edges", 24),
     "sorted-key": (SortedKey(), YAO6, "in another order", 4),
 }

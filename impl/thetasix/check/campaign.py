@@ -66,8 +66,8 @@ def check_opened(
         report.fit = identity.fit
         if identity.rival and identity.fit is None and report.has_failed:
             report.notes.append(NO_KNOWN_GRAPH)
-        if identity.rival and identity.fit and report.has_failed:
-            report.notes.append(f"It is nearly as close to {identity.rival.family}.")
+        if identity.rival and identity.is_close_call and report.has_failed:
+            report.notes.append(f"It may as well be meant for {identity.rival.family}.")
         if plan.detect is not None:
             report = _under_the_kindest_turn(report, target, plan)
         if report.has_failed and not report.interrupted:

@@ -53,6 +53,7 @@ class Investigation:
         self._subject, self._examiner, self._is_new = subject, subject.examiner, is_new
         self._original = self.witness = failure
         self._is_own, self._thorough = is_own, False
+        self._roomier: Failure | None = None
         self._earlier: list[list[Point]] = []
         self.level = failure.fault.level
         if not subject.examiner.target.is_saved:
@@ -102,7 +103,9 @@ class Investigation:
                     layout = subject.settings.layout if subject.settings.family.has_cones else None
                     self._adopt(legible(self.witness.points, self._guarded(False), layout))
         if not (confirmed := self._again(self.witness.points)):
-            self.witness, is_limit = self._original, False
+            # It was shrunk to the very edge of a limit, such as the depth of the stack.
+            confirmed = self._roomier and self._again(self._roomier.points)
+            self.witness, is_limit = confirmed or self._original, False
         elif confirmed.fault.level <= self.witness.fault.level:
             self.witness = confirmed
         self._grade(is_limit)
@@ -195,6 +198,8 @@ class Investigation:
 
     def _adopt(self, points: list[Point]) -> bool:
         found = self._failure(points)
+        if found and len(points) < 0.97 * len(self.witness.points):
+            self._roomier = found if len(points) > 100 else self.witness
         self.witness = found or self.witness
         return found is not None
 

@@ -151,7 +151,7 @@ class Ledger:
             if is_same and not is_better:
                 old.finding.known |= known
                 return old.finding
-            is_explained = not old.covers and new.covers and old.finding.fault.level >= level
+            is_explained = old.finding.fault.level >= level + bool(old.covers)
             if is_same or (is_explained and new.covers and new.covers(old.witness)):
                 known |= old.finding.known and old.finding.fault.level == level
                 self._entries.remove(old)

@@ -20,6 +20,7 @@ Experiment = Callable[[Lab], Cause | None]
 _MOST_SECONDS = 12
 _OF_PLACE_AND_SCALE = (triggers.fractions, triggers.too_large, triggers.place, triggers.too_small)
 _ON_A_BUILDER: tuple[Experiment, ...] = (
+    triggers.memory,
     other_rules.another_rule,
     lost_edges.degree_cap,
     triggers.shared_coordinate,

@@ -29,6 +29,7 @@ class Identity:
     """The share of edges or of routes that it explains. None if no convention stands out."""
     rival: Settings | None = None
     """Another reading that cannot be ruled out. A witness must be wrong under it too."""
+    is_close_call: bool = False
     is_needed: bool = True
     """False if a router has other cones than were asked for, but may be right all the same."""
 
@@ -236,7 +237,7 @@ def _with_kind(
     answers: Answers, settings: Settings, asked: Settings, free: Collection[str]
 ) -> Identity:
     """Θ or Yao. If neither is much better, what was asked for stands."""
-    rival = None
+    rival, is_clear = None, True
     twin = varied(settings, kind="yao" if settings.kind == "theta" else "theta")
     if settings.kind != "half" and twin:
         better, worse = sorted((settings, twin), key=lambda s: answers.errors(Model.of(s)))
@@ -250,7 +251,8 @@ def _with_kind(
             settings = better if is_clear or asked.kind != worse.kind else worse
         if few >= _FEWEST_TO_MAKE_A_PATTERN or settings is worse:
             rival = worse if settings is better else better
-    return Identity(settings, answers.fit(Model.of(settings)), rival)
+        is_clear = rival is None or (is_clear and settings is better)
+    return Identity(settings, answers.fit(Model.of(settings)), rival, not is_clear)
 
 
 def _turn_between(one: Model, other: Model) -> float:

@@ -18,6 +18,8 @@ from thetasix.claims.cone_edges import cone_edges
 from thetasix.claims.nearest import Cones, Leeway
 from thetasix.claims.plane import Plane
 
+_DROPPED = "points on a boundary are dropped"
+
 
 def at_a_tie(lab: Lab) -> Cause | None:
     """For a witness whose level is above `general`."""
@@ -33,6 +35,9 @@ def at_a_tie(lab: Lab) -> Cause | None:
             return None
         sentence = "the mistake is within rounding of a tie: exact predicates would settle it"
         return Cause("near-tie", sentence, lambda other: other.fault.level == EXACT)
+    if fault.claim == "connected" and len(witness.points) == 2:
+        sentence = f"{_DROPPED}: of two opposite rays, one must belong to a cone that is in use"
+        return Cause("on-a-ray", sentence, lambda other: other.fault.claim == "connected")
     if fault.claim == "planar":
         return _crossing(lab)
     if witness.symptom != WRONG_EDGES or not (on_ray := _on_a_ray(lab, witness)):
@@ -43,7 +48,7 @@ def at_a_tie(lab: Lab) -> Cause | None:
     plane = Plane(witness.points)
     is_alone = len(witness.points) == 2 and not witness.answer
     if is_alone and _has_no_edge_either_way(lab, plane):
-        sentence = "points on a boundary are dropped: each ray must belong to one of its two cones"
+        sentence = f"{_DROPPED}: each ray must belong to one of its two cones"
     else:
         sentence = (
             f"a point exactly on the ray at {on_ray:.4g}° is not given to one fixed cone of the two"

@@ -22,6 +22,20 @@ _TRIES = range(3)
 _FEWEST_POINTS_OF_A_SIZE_FAULT = 8
 
 
+def memory(lab: Lab) -> Cause | None:
+    """For a function in our own process, which no restart can make forget."""
+    if len(lab.figure) > 60 or not lab.subject.examiner.target.remembers:
+        return None
+    for way in (1, -1):
+        fresh = lab.shaken(lab.figure)[::way]
+        if not lab.passes(fresh) or lab.passes([*fresh[1:], fresh[0]]):
+            return None
+        again = lab.shaken([*fresh[1:], fresh[0]])
+        if not lab.passes(again):
+            return None
+    return Cause("state", "it keeps state: it is wrong after the same points in another order")
+
+
 def shared_coordinate(lab: Lab) -> Cause | None:
     for axis, name in enumerate("xy"):
         along, across = (
@@ -65,6 +79,8 @@ def too_large(lab: Lab) -> Cause | None:
     passing = [factor for factor in factors if lab.passes(at(factor))]
     if len(passing) < 2 or passing != factors[-len(passing) :]:
         return None
+    if not lab.fails(at(1, [(x + 3, y + 1) for x, y in figure])) and not lab.fails(at(1.01)):
+        return None  # any change mends it
     # Rounding has changed the shape, so a figure that passes must fail when it is exactly enlarged.
     if not any(lab.fails(at(1 / factor, at(factor))) for factor in passing[:3]):
         return None
@@ -134,8 +150,9 @@ def too_small(lab: Lab) -> Cause | None:
     )
     if not (lab.fails(lab.shaken(figure)) or any(map(lab.fails, others))):
         return None
+    enough = max(set(range(passing[-1])) - set(passing)) + 1
     sentence = (
-        f"it is right on the same input scaled up {2 ** passing[-4]} times or more:"
+        f"it is right on the same input scaled up {2**enough} times or more:"
         " it has a fixed tolerance, or rounds to a fixed unit"
     )
     mended = lab.is_mended_by(lambda pairs: canvas.placed(pairs, fill=True))
@@ -218,17 +235,16 @@ def number_of_points(lab: Lab) -> Cause | None:
     tries = range(3 if count <= 400 else 1)
     if not all(lab.fails(drawn(scatter, settings, lab.rng, count + n)) for n in tries):
         return None
-    if not all(
-        lab.passes(drawn(scatter, settings, lab.rng, count - 1 - count // 50)) for _ in tries
-    ):
+    for fewer in (count - 1 - count // 50, count * 7 // 8):  # shrinking may have run out of time
+        if all(lab.passes(drawn(scatter, settings, lab.rng, fewer)) for _ in tries):
+            break
+    else:
         return None
     is_deep = "Recursion" in lab.witness.symptom
-    sentence = f"it goes wrong from about {count} points on, wherever they are"
+    sentence = f"it goes wrong on {count} points and not on {fewer}, wherever they are"
     sentence += ": its recursion goes as deep as there are points" if is_deep else ""
     symptom = lab.witness.symptom
-    return Cause(
-        "loses-number", sentence, lambda f: len(f.points) >= 0.98 * count and f.symptom == symptom
-    )
+    return Cause("loses-number", sentence, lambda f: len(f.points) > fewer and f.symptom == symptom)
 
 
 def order(lab: Lab) -> Cause | None:
@@ -249,7 +265,7 @@ def bystanders(lab: Lab) -> Cause | None:
     involved = [lab.figure[p] for p in sorted(set(witness.fault.witness))]
     if witness.symptom != WRONG_EDGES or not witness.fault.expected or lab.settings.undirected:
         return None
-    if len(lab.figure) < len(involved) + 2 or not lab.passes(involved):
+    if len(lab.figure) < len(involved) + 1 or not lab.passes(involved):
         return None
     (p, q), first = witness.fault.expected[0], lab.settings.one_based
     sentence = (

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from thetasix.check.settings import EXACT, GENERAL, TIES
 from thetasix.check.targets.target import Pair
+from thetasix.claims.cone_edges import ray_assignments
 from thetasix.claims.layout import Layout
 from thetasix.claims.nearest import Cones, Leeway
 from thetasix.claims.plane import ROUNDOFF, Direction, Plane, direction
@@ -37,8 +38,9 @@ def decisive_level(cones: Cones, margin: float) -> int:
     exactly = cones.slots(Leeway(None, 0))
     if cones.slots(Leeway(None, 0, margin)) != exactly:
         return EXACT
-    is_open = any(slot.allowed not in ([], [slot.nearest]) for slot in exactly.values())
-    return TIES if is_open else GENERAL
+    rules = (Leeway(way, winner) for way in ray_assignments(cones) for winner in (1, -1))
+    ours = cones.edges()
+    return TIES if any(cones.edges(rule) != ours for rule in rules) else GENERAL
 
 
 def clearance(pairs: Sequence[Pair], layout: Layout) -> float:
