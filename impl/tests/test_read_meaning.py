@@ -36,7 +36,7 @@ def read(text, **options):
     "titles",
     [
         *("LATDD,LONGDD", "decimalLatitude,decimalLongitude", "INTPTLAT,INTPTLONG", "nlat,elon"),
-        *("UTM_N,UTM_E", "OSNORTH,OSEAST", "Hochwert,Rechtswert", "Breite,Länge", "B,L"),
+        *("UTM_N,UTM_E", "OSNORTH,OSEAST", "Hochwert,Rechtswert", "Breite,Länge"),
         *("Широта,Долгота", "cy,cx", "ypix,xpix", "Y [mm],X [mm]", "top,left", "dec,ra"),
     ],
 )
@@ -124,3 +124,20 @@ def test_the_first_row_can_be_kept(first):
 def test_a_sign_on_every_row_is_no_name(text):
     points, _ = read(text)
     assert (points.doubles.tolist(), list(map(points.label, range(4)))) == (POINTS, list("1234"))
+
+
+NESTED = records(lambda x, y, a, b: {"a": a, "b": b, "at": [x, y]})
+
+
+@pytest.mark.parametrize(
+    ("text", "sound", "spoilt", "place"),
+    [
+        (table("a,b,geometry", "{a},{b},POINT ({x} {y})"), "POINT (12.5 48.25)", "?", "line 2"),
+        (table("a,b,spot", '{a},{b},"({x}, {y})"'), "(9.75, 53.5)", "lost", "line 3"),
+        (NESTED, "9.75", "NaN", "point 1"),
+        (NESTED, "9.75,", "", "point 1"),
+    ],
+)
+def test_a_spoilt_position_is_neither_dropped_nor_replaced(text, sound, spoilt, place):
+    with pytest.raises(InputError, match=place):
+        read(text.replace(sound, spoilt))

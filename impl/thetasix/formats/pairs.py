@@ -21,7 +21,7 @@ _LISTED = re.compile(
 def with_pairs_split(
     header: Sequence[str], columns: Sequence[Sequence[str]]
 ) -> tuple[Sequence[str], Sequence[Sequence[str]]]:
-    """A column of pairs becomes two more at the end, unless others are plainly x and y."""
+    """A column mostly of pairs becomes two more at the end, unless others are plainly x and y."""
     if any(pair.evidence == Evidence.PLAIN for pair in paired_axes(header)):
         return header, columns
     titles, added = list(header), list(columns)
@@ -29,7 +29,7 @@ def with_pairs_split(
         if isinstance(column, BulkColumn) or is_another_quantity(title):
             continue
         sample = list(filter(None, column[:SAMPLE]))
-        if sample and all(map(_pair_in, sample)):
+        if sample and 3 * sum(map(bool, map(_pair_in, sample))) >= 2 * len(sample):
             added[at] = [""] * len(column)
             added += zip(*(_pair_in(cell) or (cell, cell) for cell in column), strict=True)
             titles[at] = ""

@@ -59,14 +59,21 @@ def _nested(title: str, values: Sequence[Any]) -> Iterator[tuple[str, Sequence[A
             column = list(map(dict.get, records, repeat(key)))
             yield f"{title}.{key}", column
             yield from _nested(f"{title}.{key}", column)
-    elif kinds == {list} and _are_positions([value for value in values if value]):
+    elif list in kinds and _are_positions([value for value in values if value is not None]):
         for axis, name in enumerate(pair_titles(title or "point")):
-            yield name, [value[axis] if value else None for value in values]
+            yield name, [value[axis] if _is_pair(value) else None for value in values]
 
 
-def _are_positions(lists: list[list[Any]]) -> bool:
-    sample = cells_of([value for values in lists[:SAMPLE] for value in values])
-    return set(map(len, lists)) in ({2}, {3}) and count_numbers(sample) == len(sample)
+def _is_pair(value: Any) -> bool:
+    """Perhaps with an altitude."""
+    return isinstance(value, list) and len(value) in (2, 3)
+
+
+def _are_positions(values: list[Any]) -> bool:
+    """Most of them: a spoilt one must be reported, and not make other columns the coordinates."""
+    sample = values[:SAMPLE]
+    sound = [len(v) for v in sample if _is_pair(v) and count_numbers(cells_of(v)) == len(v)]
+    return len(set(sound)) == 1 and 3 * len(sound) >= 2 * len(sample)
 
 
 def _is_label(title: str) -> bool:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from itertools import chain, islice
 
-from thetasix.formats.fields import SAMPLE, SEPARATORS, split
+from thetasix.formats.fields import SAMPLE, SEPARATORS, count_numbers, split
 from thetasix.formats.numerals import shown
 from thetasix.formats.pointfile import PointFile
 from thetasix.formats.source import Line, Source
@@ -77,11 +77,12 @@ def unpack_wkt(lines: Iterator[Line]) -> Iterator[Line]:
 
 def _widened(line: Line, separator: str, is_point: list[bool], is_above: bool) -> Line:
     given = split(line.text, separator)
+    is_header = is_above and len(given) == len(is_point) and not count_numbers(given)
     cells: list[str] = []
     for at, cell in enumerate(given):
         if point := POINT.fullmatch(cell):
             cells += point.groups()
-        elif is_above and len(given) == len(is_point) and is_point[at] and "(" not in cell:
+        elif is_header and is_point[at] and "(" not in cell:
             cells += pair_titles(cell)
         else:
             cells.append(cell)

@@ -27,7 +27,7 @@ _Y = (*_listed("y northing northings north hochwert nordwert norte ordinate"), *
 _SHORT_MARKS = [
     tuple(pair.split("/"))
     for pair in _listed(
-        "e/n lo/la lg/lt l/b lambda/phi λ/φ rechts/hoch rw/hw ost/nord est/nord ra/dec left/top"
+        "e/n lo/la lg/lt lambda/phi λ/φ rechts/hoch rw/hw ost/nord est/nord ra/dec left/top"
         " horizontal/vertical"
     )
 ]
@@ -44,10 +44,10 @@ _OF_A_POSITION = re.compile(
 )
 _OF_ANOTHER_QUANTITY = re.compile(
     r"(?:\A|.* )(?:[dsvaf]|err(?:or)?s?|sig(?:ma)?|std|sd|stdev|var|rms|unc\w*|acc\w*|res(?:id\w*)?"
-    r"|vel\w*|speed|force|delta|diff|offset|shift|size|scale|dim\w*|extent|range|window|dir\w*"
+    r"|vel\w*|speed|force|delta|diff|size|scale|dim\w*|extent|range|window|dir\w*"
     r"|weights?|counts?|mom\w*)\b"
 )
-_LON, _LAT = (re.compile(rf"\A\w?{m}|{m}\Z", re.IGNORECASE) for m in ("(lo?ng|lon)", "lat"))
+_LON, _LAT = (re.compile(rf"{m}(\b|_)", re.IGNORECASE) for m in ("(lo?ng|lon)", "lat"))
 IDS = ("id", "fid", "index", "node", "vertex", "no", "nr", "number")
 NAMES = ("name", "label", "title")
 
