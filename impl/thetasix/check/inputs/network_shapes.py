@@ -61,10 +61,10 @@ def awning(rng: Random, n: int) -> list[complex]:
 
 def atoll(rng: Random, n: int) -> list[complex]:
     """The source is stuck in the lagoon, and the target is beyond the far side: on another face."""
-    ring = _bent_chain(rng, rng.randint(6, max(8, 2 * n // 3)), gap=0.9)
+    ring = _bent_chain(rng, rng.randint(7, max(8, 2 * n // 3)), gap=0.95, shortest=0.9)
     far = max(ring, key=lambda point: abs(point - ring[0]))
     way = far / abs(far) * _heading(rng, 0.5) * rng.uniform(0.6, 0.99)
-    causeway = [far + step * way for step in range(rng.randint(1, 3), 0, -1)]
+    causeway = [far + step * way for step in range(rng.randint(1, 4), 0, -1)]
     jetty = ring[0] * (1 - rng.uniform(0.45, 0.7) / abs(ring[0]))
     points = [jetty, *causeway, *ring]
     return _dressed(rng, points, max(n, len(points)))
@@ -143,9 +143,9 @@ def _heading(rng: Random, spread: float = math.pi) -> complex:
     return cmath.rect(1, rng.uniform(-spread, spread))
 
 
-def _bent_chain(rng: Random, n: int, gap: float | None = None) -> list[complex]:
+def _bent_chain(rng: Random, n: int, gap: float = 0, shortest: float = 0) -> list[complex]:
     """Its two ends come first. It is a polygon about the origin, whose last side is the gap."""
-    shortest = rng.choice([0.6, 0.8, 0.95])
+    shortest = shortest or rng.choice([0.6, 0.8, 0.95])
     sides = [rng.uniform(shortest, 0.99) for _ in range(n - 1)]
     sides.append(gap or 1 + rng.choice([0.05, 0.4]) * rng.random())
     angles = [math.tau * side / sum(sides) for side in sides]

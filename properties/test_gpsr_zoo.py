@@ -1,0 +1,46 @@
+"""The checker catches the wrong routers of `zoo/gpsr.py`, and passes the right ones."""
+
+import pytest
+
+from properties.zoo import gpsr
+from properties.zoo.visit_gpsr import checked, deciding, small_enough, witness
+from thetasix.check.examiners.roles import examiner_for
+from thetasix.check.inputs.canvas import are_whole, extent, floats
+from thetasix.check.settings import Settings
+from thetasix.check.targets.protocol import PythonFunction
+from thetasix.exact.point import as_points
+
+KNOWN = {
+    "no-planarisation": ([(8, 1), (2, 26), (24, 23), (0, 0), (20, 5)], [0, 3, 4, 0]),
+    "turns-from-previous-hop": ([(0, 1), (20, 25), (8, 0), (2, 5), (24, 18)], [0, 3, 2, 0, 3]),
+    "resumes-too-soon": ([(1, 25), (10, 0), (24, 23), (0, 24), (16, 1)], [0, 3, 0, 3, 0]),
+}
+LEFT_TO_THE_CAMPAIGN = {
+    *gpsr.NEED_MANY_POINTS,
+    *("closed-lune", "greedy-on-equal", "resumes-only-when-much-closer", "whole-degrees"),
+}
+"""They are found late in a run, which takes seconds."""
+
+
+@pytest.mark.parametrize("name", KNOWN)
+def test_a_known_mistake_takes_its_known_walk_and_gets_a_witness_in_small_integers(name):
+    (points, path), settings = KNOWN[name], Settings(**gpsr.UNIT_DISK)
+    router = PythonFunction("router", gpsr.WRONG[name][0], settings)
+    outcome = examiner_for("router", router, settings).examine(as_points(points), thorough=False)
+    (fault,) = outcome.faults
+    assert (fault.claim, [0, *(q for _, q in fault.actual)]) == ("arrives", path)
+    pairs = floats(witness(name, seed=1).points)
+    assert are_whole(pairs)
+    assert extent(pairs) < 100
+
+
+@pytest.mark.parametrize("name", [name for name in gpsr.WRONG if name not in LEFT_TO_THE_CAMPAIGN])
+def test_a_wrong_one_is_caught_and_shrunk(name):
+    assert len(witness(name, seed=0).points) <= small_enough(name)
+
+
+@pytest.mark.parametrize("name", gpsr.RIGHT)
+def test_a_right_one_passes(name):
+    report = checked(*gpsr.RIGHT[name], inputs=4)
+    assert sum(report.rows["router", "arrives"].tried) > 10
+    assert deciding(report) == []
