@@ -63,8 +63,8 @@ def atoll(rng: Random, n: int) -> list[complex]:
     """The source is stuck in the lagoon, and the target is beyond the far side: on another face."""
     ring = _bent_chain(rng, rng.randint(7, max(8, 2 * n // 3)), gap=0.95, shortest=0.9)
     far = max(ring, key=lambda point: abs(point - ring[0]))
-    way = far / abs(far) * _heading(rng, 0.5) * rng.uniform(0.6, 0.99)
-    causeway = [far + step * way for step in range(rng.randint(1, 4), 0, -1)]
+    ways = [_heading(rng, 0.5) * rng.uniform(0.6, 0.99) for _ in range(rng.randint(1, 4))]
+    causeway = [far + far / abs(far) * way for way in accumulate(ways)][::-1]
     jetty = ring[0] * (1 - rng.uniform(0.45, 0.7) / abs(ring[0]))
     points = [jetty, *causeway, *ring]
     return _dressed(rng, points, max(n, len(points)))
