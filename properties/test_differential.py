@@ -64,15 +64,16 @@ def test_sets_with_long_runs_and_deep_bitsets(shape):
 
 def test_every_case_of_every_router_is_compared():
     met = set()
-    for shape in [*hard_shapes()[:4], SHAPES["uniform"](Random(0), 14, 6)]:
+    shapes = [*hard_shapes()[:4], SHAPES["uniform"](Random(0), 14, 6)]
+    for shape, k in itertools.product(shapes, (6, 4)):
         points = [(float(x), float(y)) for x, y in shape][:14]
-        reference, ours = both_graphs(points, Family("theta"))
+        reference, ours = both_graphs(points, Family("theta", k))
         for algorithm in algorithms_for(reference.family)[:-1]:
             for pair in itertools.combinations(range(len(points)), 2):
                 route = fast.route(ours, *pair, algorithm)
                 assert_same_route(exact.route(reference, *pair, algorithm), route)
                 met |= {step.case for step in route.steps}
-    assert met == set(Case) - {Case.SHORTEST}
+    assert met == set(Case) - {Case.SHORTEST, Case.FACE}
 
 
 @pytest.mark.parametrize("shape", SHAPES)

@@ -29,16 +29,16 @@ def hard_to_sort(n):
     yield rng.integers(-40, 40, (n, 2)) * 5e-324
 
 
-@pytest.mark.parametrize("count", [radix.SIZES[0], 10_000, radix.SIZES[-1]])
+@pytest.mark.parametrize("count", [radix.RADIX_FROM, 10_000, radix.THREE_DIGITS_FROM])
 def test_the_radix_sort_builds_what_the_other_sort_builds(count, monkeypatch):
     sets = [make_points(shape, count) for shape in SHAPES]
     by_radix = [fast.Graph(points, compiled=True).successors for points in sets]
-    monkeypatch.setattr(radix, "SIZES", ())
+    monkeypatch.setattr(ordering, "RADIX_FROM", count + 1)
     for points, successors in zip(sets, by_radix, strict=True):
         assert np.array_equal(fast.Graph(points, compiled=True).successors, successors)
 
 
-@pytest.mark.parametrize("points", [*hard_to_sort(900), *hard_to_sort(radix.SIZES[0])])
+@pytest.mark.parametrize("points", [*hard_to_sort(900), *hard_to_sort(radix.RADIX_FROM)])
 @pytest.mark.parametrize(("k", "direction"), [(6, 2), (6, 6), (6, 10), (4, 2)])
 def test_the_order_is_exact_and_repeats_follow_their_original(points, k, direction):
     first = np.arange(len(points), dtype=np.int32)

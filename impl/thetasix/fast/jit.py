@@ -14,7 +14,7 @@ from typing import Any, ParamSpec, TypeVar, cast
 
 import numpy as np
 
-from thetasix.fast import stored_kernels
+from thetasix.fast.stored_kernels import checked, name_of
 
 P = ParamSpec("P")
 R = TypeVar("R")
@@ -85,7 +85,7 @@ def _interpreted(function: Callable[P, R]) -> Callable[P, R]:
 def _compile(function: Any, from_python: bool) -> Any:
     import numba
 
-    from thetasix.fast import native
+    import thetasix.fast.native as native
 
     if numba.config.DISABLE_JIT:
         return _interpreted(function)
@@ -98,7 +98,7 @@ def _compile(function: Any, from_python: bool) -> Any:
         if isinstance(scope.get(name), FunctionType) and scope[name] in _inlined:
             scope[name] = _compile(scope[name], from_python=False)
     twin = FunctionType(source.__code__, scope)
-    twin.__qualname__ = f"{stored_kernels.name_of(function)}_{from_python:d}"
+    twin.__qualname__ = f"{name_of(function)}_{from_python:d}"
     new_dispatcher = numba.njit(
         nogil=from_python,
         fastmath=False,
@@ -113,7 +113,7 @@ def _compile(function: Any, from_python: bool) -> Any:
     try:
         dispatcher = new_dispatcher(twin)
         dispatcher.enable_caching()
-        with stored_kernels.checked(Path(dispatcher.stats.cache_path), twin.__qualname__):
+        with checked(Path(dispatcher.stats.cache_path), twin.__qualname__):
             dispatcher.compile(signature)
     except (RuntimeError, OSError):  # no folder is writable, or the disk is full
         dispatcher = new_dispatcher(twin)

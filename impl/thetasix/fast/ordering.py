@@ -9,11 +9,11 @@ from __future__ import annotations
 
 import numpy as np
 
-from thetasix.fast import radix
 from thetasix.fast.arrays import Compass, FloatRows, Floats, IntRows, Ints, Vertices
 from thetasix.fast.estimates import fine_projection, rough_projection, safe_scale
 from thetasix.fast.jit import compiled, inline_kernel, kernel, runnable
 from thetasix.fast.predicate import beyond, careful_sign, point_at, tie_direction
+from thetasix.fast.radix import RADIX_FROM, digits_for, radix_sort
 
 SHORT_RUN = 16
 ROUNDS = 5
@@ -52,11 +52,12 @@ def _sort_roughly(
     points: FloatRows, compass: Compass, direction: int, keys: Ints, scratch: Ints, use_numba: bool
 ) -> None:
     shift = len(keys).bit_length()
-    if use_numba and len(keys) in radix.SIZES:
-        bits = radix.digit_bits(len(keys))
-        # One bit short of two digits, since the greatest key is a power of two.
-        compiled(rough_keys)(points, compass, direction, keys, shift, 2 * bits - 1)
-        compiled(radix.radix_sort)(keys, shift, bits, scratch, np.zeros(2 << bits, np.int32))
+    if use_numba and len(keys) >= RADIX_FROM:
+        digits, bits = digits_for(len(keys))
+        start, other = (scratch, keys) if digits % 2 else (keys, scratch)
+        # One bit short of the digits, since the greatest key is a power of two.
+        compiled(rough_keys)(points, compass, direction, start, shift, digits * bits - 1)
+        compiled(radix_sort)(start, shift, digits, bits, other, np.zeros(digits << bits, np.int32))
     else:
         runnable(rough_keys, use_numba)(points, compass, direction, keys, shift, KEY_BITS)
         keys.sort()
