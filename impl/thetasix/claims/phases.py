@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cache
 from itertools import pairwise
 
 from thetasix.claims.layout import Layout
@@ -16,6 +17,7 @@ from thetasix.exact.surd import Surd
 from thetasix.model.route import Colour
 
 
+@cache
 def positive_bisector(colour: Colour, parity: str) -> Direction:
     return direction((90 if parity == "even" else 270) + 120 * colour)
 

@@ -4,7 +4,7 @@ from fractions import Fraction
 from functools import cache
 
 from thetasix.exact.point import Point
-from thetasix.exact.surd import SQRT3, Surd
+from thetasix.exact.surd import SQRT3, Surd, sign_of_products
 
 _TANGENTS = (Surd(0), 2 - SQRT3, SQRT3 / 3, Surd(1), SQRT3, 2 + SQRT3)  # of 0°, 15°, ..., 75°
 
@@ -26,19 +26,26 @@ def field_vector(degrees: Fraction) -> Point | None:
 
 def projection_sign(vector: Point, degrees: Fraction) -> int:
     """1, 0 or -1 as `vector` points along, square to or against the direction."""
-    direction = field_vector(degrees)
-    if direction is not None:
-        return vector.dot(direction).sign()
-    # No vector of the field but zero is square to this direction, so refining ends.
-    error = (abs(vector.x) + abs(vector.y)) * 2
-    bits = 64
-    while error:
-        cosine, sine = scaled_cos_sin(degrees, bits)
-        estimate = vector.x * cosine + vector.y * sine
-        if abs(estimate) > error:
-            return estimate.sign()
+    x, y, bits = vector.x, vector.y, 64
+    while True:
+        corners = _corners(degrees.as_integer_ratio(), bits)
+        sign = sign_of_products(x, corners[0].x, y, corners[0].y)
+        for corner in corners[1:]:
+            if sign_of_products(x, corner.x, y, corner.y) != sign:
+                break
+        else:
+            return sign
+        # No vector of the field but zero is square to this direction, so refining ends.
         bits *= 2
-    return 0
+
+
+@cache
+def _corners(degrees: tuple[int, int], bits: int) -> tuple[Point, ...]:
+    """Of a box around a vector in this direction; or that vector alone, if the field has one."""
+    if (direction := field_vector(Fraction(*degrees))) is not None:
+        return (direction,)
+    cosine, sine = scaled_cos_sin(Fraction(*degrees), bits)
+    return tuple(Point.of(cosine + dx, sine + dy) for dx in (-2, 2) for dy in (-2, 2))
 
 
 @cache

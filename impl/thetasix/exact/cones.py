@@ -9,8 +9,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache, cmp_to_key
+from math import floor
 
-from thetasix.exact.angles import field_vector, projection_sign
+from thetasix.exact.angles import field_vector, projection_sign, scaled_cos_sin
 from thetasix.exact.point import Point
 
 
@@ -28,7 +29,10 @@ def order_along(points: Sequence[Point], degrees: Fraction) -> list[int]:
         def compare(p: int, q: int) -> int:
             return turned_sign(points[p] - points[q], degrees)
 
-        return sorted(numbers, key=cmp_to_key(compare))
+        # On a list that is nearly in order, the sort makes about one comparison for each point.
+        roughly = Point.of(*scaled_cos_sin(degrees, 64))
+        nearly = sorted(numbers, key=lambda p: floor(points[p].dot(roughly)))
+        return sorted(nearly, key=cmp_to_key(compare))
     # The same order, with each projection computed once.
     return sorted(numbers, key=lambda p: (points[p].dot(direction), points[p].cross(direction)))
 
@@ -41,8 +45,8 @@ class Cone:
     normals: tuple[Fraction, Fraction]
 
     def holds(self, apex: Point, point: Point) -> bool:
-        vector = point - apex
-        return all(turned_sign(vector, normal) > 0 for normal in self.normals)
+        vector, (one, other) = point - apex, self.normals
+        return turned_sign(vector, one) > 0 and turned_sign(vector, other) > 0
 
     def is_nearer(self, point: Point, other: Point) -> bool:
         """Nearness is measured by the projection on the bisector."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections import Counter
 from collections.abc import Iterable
 from functools import lru_cache, total_ordering
 from itertools import pairwise
@@ -98,13 +99,14 @@ def _roots_cancel(added: Iterable[Surd], subtracted: Iterable[Surd]) -> bool:
     cancel by itself.
     """
     coefficients: dict[Surd, Surd] = {}
-    for sign, squares in ((1, added), (-1, subtracted)):
-        for square in squares:
-            for representative in coefficients:
-                multiple = (square / representative).square_root()
-                if multiple is not None:
-                    coefficients[representative] += multiple * sign
-                    break
-            else:
-                coefficients[square] = Surd(sign)
+    counts = Counter(added)
+    counts.subtract(subtracted)
+    for square in filter(counts.get, counts):
+        for representative in coefficients:
+            multiple = (square / representative).square_root()
+            if multiple is not None:
+                coefficients[representative] += multiple * counts[square]
+                break
+        else:
+            coefficients[square] = Surd(counts[square])
     return not any(coefficients.values())

@@ -38,19 +38,21 @@ class Surd:
         return _sign(self._p, self._q)
 
     def __add__(self, other: Number) -> Surd:
-        o = _lift(other)
+        o = other if isinstance(other, Surd) else Surd(other)
         return _reduced(
             self._p * o._d + o._p * self._d, self._q * o._d + o._q * self._d, self._d * o._d
         )
 
     def __sub__(self, other: Number) -> Surd:
-        o = _lift(other)
+        o = other if isinstance(other, Surd) else Surd(other)
+        if self._d == o._d:
+            return _reduced(self._p - o._p, self._q - o._q, o._d)
         return _reduced(
             self._p * o._d - o._p * self._d, self._q * o._d - o._q * self._d, self._d * o._d
         )
 
     def __mul__(self, other: Number) -> Surd:
-        o = _lift(other)
+        o = other if isinstance(other, Surd) else Surd(other)
         return _reduced(
             self._p * o._p + 3 * self._q * o._q, self._p * o._q + self._q * o._p, self._d * o._d
         )
@@ -75,7 +77,7 @@ class Surd:
         return _reduced(-self._p, -self._q, self._d)
 
     def __abs__(self) -> Surd:
-        return self * self.sign()
+        return -self if self.sign() < 0 else self
 
     def __bool__(self) -> bool:
         return bool(self._p or self._q)
@@ -87,10 +89,12 @@ class Surd:
 
     def __hash__(self) -> int:
         # Equal numbers must hash alike, and a rational Surd equals a Fraction.
-        return hash((self._p, self._q, self._d) if self._q else self.a)
+        if self._q:
+            return hash((self._p, self._q, self._d))
+        return hash(self._p if self._d == 1 else self.a)
 
     def _compare(self, other: Number) -> int:
-        o = _lift(other)
+        o = other if isinstance(other, Surd) else Surd(other)
         return _sign(self._p * o._d - o._p * self._d, self._q * o._d - o._q * self._d)
 
     def __lt__(self, other: Number) -> bool:
@@ -148,14 +152,24 @@ class Surd:
         return f"Surd({', '.join(repr(x) if x.denominator > 1 else str(x) for x in parts)})"
 
 
+def sign_of_products(a: Surd, b: Surd, c: Surd, d: Surd) -> int:
+    """The sign of a·b + c·d, which needs no lowest terms."""
+    left, right = c._d * d._d, a._d * b._d
+    return _sign(
+        (a._p * b._p + 3 * a._q * b._q) * left + (c._p * d._p + 3 * c._q * d._q) * right,
+        (a._p * b._q + a._q * b._p) * left + (c._p * d._q + c._q * d._p) * right,
+    )
+
+
 def _lift(number: Number) -> Surd:
     return number if isinstance(number, Surd) else Surd(number)
 
 
 def _reduced(p: int, q: int, d: int) -> Surd:
-    common = math.gcd(d, p, q)
+    if d != 1 and (common := math.gcd(d, p, q)) != 1:
+        p, q, d = p // common, q // common, d // common
     number = object.__new__(Surd)
-    number._p, number._q, number._d = p // common, q // common, d // common
+    number._p, number._q, number._d = p, q, d
     return number
 
 

@@ -55,7 +55,7 @@ class Graph:
 
     @property
     def engine(self) -> str:
-        """The one in use: `exact` takes over for Yao graphs and numbers that are not doubles."""
+        """The one in use: `exact` takes over for numbers that are not doubles."""
         return self._engine.name
 
     @property

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 from itertools import pairwise, permutations, product
 from random import Random
+from weakref import WeakKeyDictionary
 
 from thetasix import exact
 from thetasix.claims import phases, routes, structure
@@ -26,6 +27,7 @@ from thetasix.model.route import Case, Colour
 
 Trial = tuple[str, Iterable[Violation]]
 """A claim that was put to the test, and what its judge found."""
+_paths: WeakKeyDictionary[Graph, dict[tuple[int, int, str], list[int]]] = WeakKeyDictionary()
 
 
 def build(points: Sequence[Point], family: Family, engine: str) -> Graph:
@@ -33,6 +35,12 @@ def build(points: Sequence[Point], family: Family, engine: str) -> Graph:
         return Graph(
             [p.to_floats() for p in points] if engine == "fast" else points, family, engine
         )
+
+
+def inside(reference: Graph) -> exact.Graph:
+    """The exact engine's own graph, which shows what a router sees."""
+    assert isinstance(reference._engine.graph, exact.Graph)
+    return reference._engine.graph
 
 
 def graph_trials(plane: Plane, graph: Graph, rng: Random) -> Iterator[Trial]:
@@ -84,12 +92,20 @@ def routers_for(family: Family, positive: bool) -> list[str]:
     return [name for name in algorithms_for(family) if name not in left_out]
 
 
+def _path(graph: Graph, source: int, target: int, algorithm: str) -> list[int]:
+    """Walked once, for all the claims that speak of it."""
+    paths = _paths.setdefault(graph, {})
+    if (source, target, algorithm) not in paths:
+        paths[source, target, algorithm] = graph.route(source, target, algorithm).path
+    return paths[source, target, algorithm]
+
+
 def route_trials(plane: Plane, graph: Graph, pairs: Iterable[Edge]) -> Iterator[Trial]:
     layout, neighbours = Layout(graph.family), plane.neighbours(graph.edges)
     for source, target in pairs:
         positive = layout.sector_of(plane, source, target) in layout.used
         for algorithm in routers_for(graph.family, positive):
-            path = graph.route(source, target, algorithm).path
+            path = _path(graph, source, target, algorithm)
             yield "along-edges", routes.along_edges(neighbours, path)
             if graph.family.k != 3:
                 yield "arrives", routes.arrives(path, target)
@@ -138,5 +154,5 @@ def agreement_trials(reference: Graph, twin: Graph, pairs: Iterable[Edge]) -> It
     for source, target in pairs:
         cone = exact.cone_of(reference.points[source], reference.points[target], twin.family.k)
         for algorithm in routers_for(twin.family, cone in twin.family.cones):
-            paths = (graph.route(source, target, algorithm).path for graph in (reference, twin))
+            paths = (_path(graph, source, target, algorithm) for graph in (reference, twin))
             yield "engines-agree", compare(*(set(pairwise(path)) for path in paths))

@@ -6,13 +6,14 @@ from dataclasses import replace
 from itertools import chain
 from random import Random
 
-from thetasix import exact, fast
+from thetasix import fast
 from thetasix.check.examiners import claim_checks
 from thetasix.check.examiners.examiner import Examiner, Outcome
 from thetasix.check.fault import Fault
 from thetasix.check.inputs.shapes import as_doubles
 from thetasix.claims.plane import Plane
 from thetasix.exact.point import Point
+from thetasix.formats.source import uncollected
 from thetasix.model.family import Family
 
 COMPANIONS = (
@@ -36,13 +37,14 @@ class EnginesExaminer(Examiner):
         fast.always_compile()  # that is the code which large inputs run
         outcome, plane = Outcome(), Plane(points)
         for family in self._families(points):
-            for engine, (claim, violations) in self._trials(plane, family):
-                outcome.tried.append(claim)
-                if not outcome.fault_of(claim) and (violation := next(iter(violations), None)):
-                    fault = Fault.of(violation)
-                    outcome.faults.append(
-                        replace(fault, reason=f"{family}, {engine}: {fault.reason}")
-                    )
+            with uncollected():  # exact numbers are made by the million, and form no cycle
+                for engine, (claim, violations) in self._trials(plane, family):
+                    outcome.tried.append(claim)
+                    if not outcome.fault_of(claim) and (violation := next(iter(violations), None)):
+                        fault = Fault.of(violation)
+                        outcome.faults.append(
+                            replace(fault, reason=f"{family}, {engine}: {fault.reason}")
+                        )
             outcome.tried = list(dict.fromkeys(outcome.tried))
         return outcome
 
@@ -58,7 +60,8 @@ class EnginesExaminer(Examiner):
         vertices = plane.vertices
         ends = (rng.sample(vertices, 2) for _ in range(self._routes) if len(vertices) > 1)
         pairs = [(source, target) for source, target in ends]
-        reference, bare = claim_checks.build(points, family, "exact"), exact.Graph(points, family)
+        reference = claim_checks.build(points, family, "exact")
+        bare = claim_checks.inside(reference)
         found = [
             claim_checks.graph_trials(plane, reference, rng),
             claim_checks.route_trials(plane, reference, pairs),
