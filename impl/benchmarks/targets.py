@@ -2,51 +2,27 @@
 
 import argparse
 import os
-import subprocess
 import sys
-import time
-import tracemalloc
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from itertools import chain
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import NamedTuple
 
 import numpy as np
 
 import thetasix
+from impl.benchmarks import checking, yao
+from impl.benchmarks.measuring import Row, best_seconds, command, peak_bytes
 from thetasix import fast
 from thetasix.bench.shapes import SHAPES, make_points
 from thetasix.fast.arrays import FloatRows, IntRows
 from thetasix.model.algorithms import HALF_ROUTERS
 
-REPEATS = 5
-
-
-class Row(NamedTuple):
-    work: str
-    measured: str
-    figure: str
-    target: str
-    is_met: bool
-
 
 def build(points: FloatRows) -> IntRows:
     """All that a user waits for: checking and copying the input, the graph, its sorted edges."""
     return np.asarray(thetasix.half_theta6(points).edges)
-
-
-def best_seconds(*jobs: Callable[[], object], repeats: int = REPEATS) -> list[float]:
-    """The least wall-clock time of each job. They take turns, so that noise meets them alike."""
-
-    def once(job: Callable[[], object]) -> float:
-        start = time.perf_counter()
-        job()
-        return time.perf_counter() - start
-
-    rounds = [[once(job) for job in jobs] for _ in range(repeats)]
-    return [min(seconds) for seconds in zip(*rounds, strict=True)]
 
 
 def against_sorting(count: int) -> Iterator[Row]:
@@ -70,10 +46,7 @@ def hard_shapes(count: int) -> Iterator[Row]:
 
 def memory(count: int) -> Iterator[Row]:
     points = make_points("uniform", count)
-    tracemalloc.start()  # it sees everything: numpy reports to it, and kernels allocate nothing
-    build(points)
-    peak = tracemalloc.get_traced_memory()[1]
-    tracemalloc.stop()
+    peak = peak_bytes(partial(build, points))
     work, figure = f"peak memory, {count:,} points", f"{peak / count:.0f} bytes a point"
     yield Row(work, f"{peak / 1e6:.0f} MB beyond the input", figure, "≤ 100", peak <= 100 * count)
 
@@ -98,6 +71,9 @@ def routing(count: int, pairs: int = 2000) -> Iterator[Row]:
         )
         measured = f"{batch / pairs * 1000:.2f} ms against {search:.2f} s"
         yield Row(work, measured, f"{gain:,.0f} × as fast as `dijkstra`", "≥ 1,000", gain >= 1000)
+    guarded, plain = (batches[algorithms.index(name)] for name in ("guarded", "memoryless"))
+    work, measured = "`guarded` against `memoryless`", f"{guarded:.2f} s against {plain:.2f} s"
+    yield Row(work, measured, f"{guarded / plain:.2f} × as long", "≤ 3", guarded <= 3 * plain)
 
 
 def reference(count: int = 10**4) -> Iterator[Row]:
@@ -115,9 +91,7 @@ def start_up() -> Iterator[Row]:
             ("`thetasix --help`", ["--help"], 0.3),
             ("`thetasix graph`, 52 points, nothing compiled", ["graph", str(path)], 1),
         ):
-            command = [sys.executable, "-m", "thetasix", *words]
-            run = partial(subprocess.run, command, env=environment, capture_output=True, check=True)
-            [seconds] = best_seconds(run, repeats=1)
+            [seconds] = best_seconds(command(*words, env=environment), repeats=1)
             yield Row(work, "one run", f"{seconds:.2f} s", f"≤ {limit} s", seconds <= limit)
 
 
@@ -137,13 +111,33 @@ def warm_up() -> None:
     graph.route(*graph.edges[0])
 
 
+def reading(count: int) -> Iterator[Row]:
+    from impl.benchmarks.reading import rows
+
+    return map(Row._make, rows(count))
+
+
+GROUPS: dict[str, Callable[[int], Iterable[Row]]] = {
+    "half": lambda n: chain(against_sorting(n), against_sorting(10 * n), hard_shapes(n)),
+    "memory": lambda n: memory(10 * n),
+    "routing": routing,
+    "yao": yao.rows,
+    "edges": checking.saved_edges,
+    "engines": checking.own_engines,
+    "reading": reading,
+    "small": lambda _: chain(reference(), start_up()),
+}
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("groups", nargs="*", help=f"of {', '.join(GROUPS)} (default: all)")
     parser.add_argument("--points", type=int, default=10**6, help="and ten times as many")
-    count = parser.parse_args().points
+    args = parser.parse_args()
+    if unknown := set(args.groups) - set(GROUPS):
+        parser.error(f"there is no group {min(unknown)}")
     warm_up()
-    parts = against_sorting(count), against_sorting(10 * count), hard_shapes(count)
-    return print_table(chain(*parts, memory(10 * count), routing(count), reference(), start_up()))
+    return print_table(row for name in args.groups or GROUPS for row in GROUPS[name](args.points))
 
 
 if __name__ == "__main__":

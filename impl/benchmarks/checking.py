@@ -1,0 +1,88 @@
+"""The targets for `thetasix check` on a file: whole commands, each in a new process."""
+
+import os
+from collections.abc import Iterator
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+import numpy as np
+
+import thetasix
+from impl.benchmarks.measuring import Row, best_seconds, command
+from impl.benchmarks.track import export
+from thetasix.bench.shapes import make_points
+from thetasix.model.family import Family
+
+FIRST_RELEASE = "aad9a07"
+
+
+def write(path: Path, table: Any) -> Path:
+    path.write_text("".join(map("{!r} {!r}\n".format, *table.T.tolist())))
+    return path
+
+
+def saved_graph(folder: Path, shape: str, count: int, family: Family) -> tuple[Path, Path, Path]:
+    """The points, their graph, and that with one wrong edge. Ties go against our own rule."""
+    points = make_points(shape, count)
+    edges = np.array(thetasix.Graph(points * [-1, 1], family).edges)
+    right = write(folder / f"{shape}-right.txt", edges)
+    edges[len(edges) // 2, 1] = edges[0, 1]
+    return (
+        write(folder / f"{shape}.txt", points),
+        right,
+        write(folder / f"{shape}-wrong.txt", edges),
+    )
+
+
+def saved_edges(count: int) -> Iterator[Row]:
+    with TemporaryDirectory() as name:
+        folder = Path(name)
+        for family, shapes in ((Family(), ("uniform", "grid")), (Family("yao"), ("uniform",))):
+            options, usual = ("--kind", family.kind), []
+            small, _, wrong = saved_graph(folder, "grid", 20_000, family)
+            command("check", small, "--edges", wrong, *options, code=1, cwd=folder)()  # compiles
+            for shape in shapes:
+                points, right, wrong = saved_graph(folder, shape, count, family)
+                building, *checks = best_seconds(
+                    command("graph", points, *options, "-o", folder / "built.txt"),
+                    command("check", points, "--edges", right, *options),
+                    command("check", points, "--edges", wrong, *options, code=1, cwd=folder),
+                    repeats=2,
+                )
+                usual = usual or checks
+                for what, ours, base in zip(
+                    ("right", "one wrong edge"), checks, usual, strict=True
+                ):
+                    figure, target = f"{ours / building:.1f} × `thetasix graph`", "≤ 5"
+                    if shape != "uniform":
+                        figure, target = f"{figure}, {ours / base:.1f} × uniform", "≤ 5, ≤ 10"
+                    yield Row(
+                        f"`check --edges`, {family}, {count:,} points, shape `{shape}`, {what}",
+                        f"{ours:.1f} s against {building:.1f} s",
+                        figure,
+                        target,
+                        ours <= 5 * building and ours <= 10 * base,
+                    )
+
+
+def own_engines(_: int) -> Iterator[Row]:
+    """Against the first release, from this repository's history."""
+    file = Path(os.environ.get("THETASIX_DATA", "."), "pr1002.tsp").resolve()
+    work = f"`check` of our own engines, {file.stem}"
+    if not file.exists():
+        yield Row(work, f"not run: THETASIX_DATA has no {file.name}", "", "≤ 1/3", is_met=False)
+        return
+    release = export(Path(__file__).parents[2], FIRST_RELEASE) / "impl"
+    environments = os.environ, os.environ | {"PYTHONPATH": str(release)}
+    with TemporaryDirectory() as folder:
+        small = write(Path(folder, "small.txt"), make_points("grid", 30))
+        for environment in environments:  # compiles
+            command("check", small, env=environment)()
+    runs = (command("check", file, env=environment) for environment in environments)
+    ours, before = best_seconds(*runs, repeats=1)
+    measured, figure = (
+        f"{ours:.1f} s against {before:.1f} s",
+        f"{ours / before:.2f} × the first release",
+    )
+    yield Row(work, measured, figure, "≤ 1/3", 3 * ours <= before)
