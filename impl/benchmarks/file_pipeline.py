@@ -16,7 +16,7 @@ LAYOUTS = {
     "CSV with a header and ids, 6 decimals": ("id,x,y\n", "{n},{x:.6f},{y:.6f}\n"),
     "CSV with names": ("name,x,y\n", "p{n},{x:.6f},{y:.6f}\n"),
     "TSPLIB": ("NODE_COORD_SECTION\n", "{n} {x:.6f} {y:.6f}\n"),
-    "CSV with quoted names, read row by row": ("name,x,y\n", '"p{n}",{x:.6f},{y:.6f}\n'),
+    "CSV with quoted names": ("name,x,y\n", '"p{n}",{x:.6f},{y:.6f}\n'),
 }
 YARDSTICK = "import numpy; numpy.loadtxt({!r}, delimiter={!r}, skiprows=1, usecols=(-2, -1))"
 

@@ -11,6 +11,7 @@ from pathlib import Path
 
 import pytest
 
+import thetasix
 from thetasix.model.errors import InputError, InputWarning, TargetError
 from thetasix.parallel import Workers
 from thetasix.parallel import cluster as parallel
@@ -113,3 +114,40 @@ def test_an_address_with_no_scheduler_is_bad_input(monkeypatch):
         ours.bind(("127.0.0.1", 0))
         with pytest.raises(InputError, match="no Dask scheduler"):
             Workers(scheduler=f"tcp://127.0.0.1:{ours.getsockname()[1]}").run(abs, [1], print)
+
+
+@contextmanager
+def workers_in(cluster, folder):
+    with distributed.Client(cluster, set_as_default=False) as client:
+        client.wait_for_workers(2, timeout=120)
+        [before, *_] = client.run(os.getcwd).values()
+        client.run(os.chdir, str(folder))
+        try:
+            yield client
+        finally:
+            client.run(os.chdir, before)
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        ["check", "--builder", "b.py:build", "--rounds", 2, "--inputs", 1],
+        ["hunt", "--router", "b.py:step", "--rounds", 2],
+        ["expect", "--router", "b.py:step", "--intensity", 1e3, "--routes", 2, "--angle", 70],
+    ],
+    ids=lambda words: words[0],
+)
+def test_a_worker_with_another_copy_of_the_target_is_refused(cli, cluster, tmp_path, words):
+    (theirs := tmp_path / "theirs").mkdir()
+    for folder, rest in ((tmp_path, "\nCHANGED = True"), (theirs, "")):
+        (folder / "b.py").write_text("from rules import build\ndef step(u, t, ns): return ns[0]")
+        (folder / "rules.py").write_text(BUILDER.read_text() + rest)
+    with workers_in(cluster, theirs):
+        done = cli(*words, "--scheduler", cluster.scheduler_address)
+    assert (done.code, "has another rules.py" in done.err) == (2, True), done.err
+
+
+def test_a_worker_with_another_thetasix_is_refused(cluster, monkeypatch):
+    monkeypatch.setattr(thetasix, "_release", "0.1.0 (edited)", raising=False)
+    with pytest.raises(InputError, match=r"ours is 0\.1\.0 \(edited\): install the same"):
+        Workers(scheduler=cluster.scheduler_address).run(abs, [1], print)
