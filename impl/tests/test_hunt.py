@@ -8,6 +8,8 @@ import pytest
 import thetasix
 from properties.zoo import routers
 from thetasix.check.search.annealing import Annealer
+from thetasix.check.search.budget import Budget
+from thetasix.check.search.probe import probe_for
 from thetasix.check.settings import Settings
 from thetasix.check.targets.protocol import PythonFunction
 
@@ -34,10 +36,39 @@ def test_it_comes_close_to_both_bounds(cli):
     assert (code, list(Path().iterdir())) == (0, [])
 
 
-def test_it_passes_10_on_theta_routing(cli):
-    code, catch = hunted(cli, "--algorithm", "theta", "--rounds", 2)
-    assert confirmed(catch, thetasix.theta(catch["points"], 6, "exact"), "theta") > 10
-    assert (code, catch["bound"]) == (0, None)
+def test_it_says_that_theta_routing_keeps_rising(cli):
+    code, catch = hunted(cli, "--algorithm", "theta", "--seconds", 1)
+    route = thetasix.theta(catch["points"], 6).route(0, 1, "theta")
+    assert (code, catch["bound"], route.path) == (0, None, catch["path"])
+    assert route.ratio > 80
+    assert [round(size["ratio"]) for size in catch["rising"]] == [22, 44, 88]
+
+
+def test_it_shows_the_published_bound(cli):
+    shown = cli("hunt", "--algorithm", "theta", "-k", 7, "--seconds", 0.2, "--jobs", 1).out
+    assert "Θ7-routing by 4.0489" in shown
+    assert "keeps rising" not in shown
+
+
+def test_it_hunts_our_router_with_a_header(cli):
+    code, catch = hunted(cli, "--algorithm", "gfg", "--kind", "gabriel", "--seconds", 1)
+    assert code == 0
+    assert thetasix.gabriel(catch["points"]).route(0, 1).path == catch["path"]
+
+
+def test_it_finds_a_lost_packet_on_a_graph_without_cones(cli):
+    Path("mine.py").write_text(
+        "import math\n"
+        "def route(here, target, neighbours, packet):\n"
+        "    best = min(neighbours, key=lambda q: math.dist(q, target))\n"
+        "    return best if math.dist(best, target) < math.dist(here, target) else None\n"
+    )
+    words = "--router", "mine.py:route", "--header", "--kind", "unit-disk", "--findings", "f.json"
+    code, catch = hunted(cli, *words)
+    assert (code, catch["violation"]["claim"]) == (1, "arrives")
+    assert len(catch["points"]) <= 6
+    assert thetasix.unit_disk(catch["points"], 25).route(0, 1).arrived
+    assert cli("replay", "f.json").code == 1
 
 
 def test_it_finds_a_loop_and_saves_it(cli):
@@ -50,8 +81,9 @@ def test_it_finds_a_loop_and_saves_it(cli):
 
 def test_the_search_alone_breaks_the_smaller_triangle_reading():
     router, settings = routers.WRONG["smaller-of-two-empty"][0], Settings()
-    annealer = Annealer(PythonFunction("router", router, settings), settings, True, Random(0))
-    assert any(annealer.explore(3500) or annealer.best.ratio > 2.001 for _ in range(20))
+    probe = probe_for(PythonFunction("router", router, settings), settings, positive=True)
+    explore = Annealer(probe, Random(0)).explore
+    assert any(explore(Budget(probe, 28_000)) or probe.best.ratio > 2.001 for _ in range(20))
 
 
 def test_a_known_fault_is_found_however_short_the_search(cli):

@@ -20,7 +20,7 @@ from thetasix.check.ledger import Ledger
 from thetasix.check.pace import Pace
 from thetasix.check.replay import admit_known
 from thetasix.check.report import Finding, Report
-from thetasix.check.search.annealing import short_hunt
+from thetasix.check.search.pursuit import short_hunt
 from thetasix.check.settings import EXACT, GENERAL, LEVELS, Settings
 from thetasix.check.targets.clock import fair_time
 from thetasix.check.targets.target import Target
@@ -152,14 +152,10 @@ class _Run:
                     yield level, (points := points[: pace.affordable(len(points))])
                     if self._is_worth_reordering(number, level):
                         yield level, rng.sample(points, len(points))
-            if (
-                level == GENERAL
-                and self._role == "router"
-                and not settings.header
-                and settings.family.has_cones
-            ):
-                hard = generation.hard_for_routers(settings, rng)
-                yield from ((level, points) for points in islice(hard, 0, None, pace.stride))
+            if level == GENERAL and self._role == "router":
+                if settings.family.has_cones:
+                    hard = generation.hard_for_routers(settings, rng)
+                    yield from ((level, points) for points in islice(hard, 0, None, pace.stride))
                 if not self._hangs and not pace.start_up:
                     self._watcher.progress("router: hunting")
                     yield from ((level, found) for found in short_hunt(examiner, rng))

@@ -175,6 +175,16 @@ def worst_case_bound(family: Family, algorithm: str, cone: int | None) -> float 
     return None
 
 
+def published_theta_bound(k: int) -> float | None:
+    """Where the literature has less than 1/(1 - 2 sin(π/k)) for Θ_k-routing: see docs/fuzz.md."""
+    half = math.pi / k
+    if k < 7 or k % 4 == 2:
+        return None
+    if k % 4 == 0:
+        return 1 + 2 * math.sin(half) / (math.cos(half) - math.sin(half))
+    return 1 + 2 * math.sin(half) * math.cos(half / 2) / (math.cos(half) - math.sin(1.5 * half))
+
+
 def _spanning(family: Family) -> Guarantee | None:
     if family.is_half_theta6 or family.is_theta6:
         return Guarantee.TWO

@@ -2,45 +2,29 @@
 
 import math
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import count, takewhile
 from random import Random
 
+from thetasix.check.examiners.roles import examiner_for
 from thetasix.check.examiners.routers import RouterExaminer
-from thetasix.check.examiners.terrain import bound_for, terrains
-from thetasix.check.fault import Fault
-from thetasix.check.inputs.generation import hard_for_routers
-from thetasix.check.inputs.levels import level_of
-from thetasix.check.search.annealing import Annealer, target_kinds
-from thetasix.check.search.shrink import MOST_SECONDS, shrink
-from thetasix.check.settings import GENERAL, Settings
+from thetasix.check.search.budget import Budget
+from thetasix.check.search.catch import Catch, confirmed, on_hard_inputs, shrunk, trend_of
+from thetasix.check.search.pursuit import Haul, Pursuit, target_kinds
+from thetasix.check.search.shrink import MOST_SECONDS
+from thetasix.check.settings import Settings
 from thetasix.check.targets.by_name import opened
+from thetasix.check.targets.fingerprint import fingerprint
 from thetasix.check.targets.target import TargetName
-from thetasix.claims.routes import Bound, ratio
-from thetasix.exact.point import Point
 from thetasix.model.errors import InputError
 from thetasix.parallel import Workers
 
-_TRIALS = 3500
-_SEARCH_SHARE = 0.8
-_JITTERS = 30
-
-
-@dataclass(frozen=True)
-class Catch:
-    """A route from point 0 to point 1, on the exact graph and with its exact length."""
-
-    points: list[Point]
-    path: list[int]
-    ratio: float
-    """Infinite if it does not arrive."""
-    positive: bool
-    bound: Bound | None
-    fault: Fault | None
-    reached: float
-    """The ratio that the search reached, before shrinking."""
+_WORK = 28_000
+"""Of one phase of a round, in hops."""
+_SEARCH_SHARE = 0.7
 
 
 @dataclass(frozen=True)
@@ -62,18 +46,17 @@ def hunt(
 
     With `seconds` None the work is fixed, at `settings.rounds`, and so is the result.
     """
-    deadline = math.inf if seconds is None else time.time() + _SEARCH_SHARE * seconds
-    shrinking = MOST_SECONDS if seconds is None else max(1.5, 0.08 * seconds)
-    found: dict[int, tuple[float, list[Point]]] = {}
+    shrinking = MOST_SECONDS if seconds is None else max(1.0, 0.05 * seconds)
+    found: dict[int, Haul] = {}
     worst = 0.0
     interrupted = False
 
-    def receive(task: _Round, result: tuple[float, list[Point], bool]) -> None:
+    def receive(task: _Round, result: tuple[Haul, bool]) -> None:
         nonlocal worst
-        found[task.number] = result[:2]
-        worst = max(worst, result[0])
+        found[task.number] = result[0]
+        worst = max(worst, result[0].ratio)
         progress(f"round {len(found)}: the worst ratio so far is {worst:.6f}")
-        if result[2] and workers.is_serial:  # the round has caught a Ctrl-C that is ours too
+        if result[1] and workers.is_serial:  # the round has caught a Ctrl-C that is ours too
             raise KeyboardInterrupt
 
     def deadline_of(number: int) -> float:
@@ -83,88 +66,73 @@ def hunt(
     def worth_starting(number: int) -> bool:
         if seconds is None:
             return number < settings.rounds
-        return number < 2 or (time.time() < deadline and worst < math.inf)
+        return number < len(kinds) or (time.time() < deadline and worst < math.inf)
 
     with opened(name, settings) as target:
         if "router" not in target.roles:
             raise InputError(f"{name} is no router: its hello lists only the role of builder")
+        # Compiling our kernels, or a slow start, is no part of the search.
+        deadline = math.inf if seconds is None else time.time() + _SEARCH_SHARE * seconds
+        examiner, kinds = examiner_for("router", target, settings), target_kinds(settings)
+        assert isinstance(examiner, RouterExaminer)
+        if not settings.family.has_cones:  # a search would seldom hit on their voids and bridges
+            progress("trying hard inputs")
+            if catch := _first(on_hard_inputs(examiner), (2 * time.time() + deadline) / 3):
+                return [shrunk(examiner, catch, 4 * shrinking)], False
         rounds = (
             _Round(name, settings, n, deadline_of(n)) for n in takewhile(worth_starting, count())
         )
-        examiner, kinds = RouterExaminer(target, settings), target_kinds(settings)
         try:
-            workers.run(_search, rounds, receive)
+            workers.run(_search, rounds, receive, fingerprint=partial(fingerprint, name))
         except KeyboardInterrupt:
             interrupted = True
         catches = []
         for kind, positive in enumerate(kinds):
-            ranked = sorted((-r, n) for n, (r, _) in found.items() if r and n % len(kinds) == kind)
-            if catch := _worst(examiner, [found[number][1] for _, number in ranked], positive):
+            hauls = [found[n] for n in sorted(found) if found[n].ratio and n % len(kinds) == kind]
+            if catch := _worst(examiner, hauls, positive):
                 progress("shrinking")
-                catches.append(_shrunk(examiner, catch, shrinking))
+                catches.append(shrunk(examiner, catch, shrinking * 2 / len(kinds)))
     return sorted(catches, key=lambda catch: (catch.fault is None, -catch.ratio)), interrupted
 
 
-def _search(task: _Round) -> tuple[float, list[Point], bool]:
-    settings, interrupted = task.settings, False
-    kinds = target_kinds(settings)
+def _search(task: _Round) -> tuple[Haul, bool]:
+    settings, kinds, is_whole = task.settings, target_kinds(task.settings), False
     with opened(task.name, settings) as target:
         rng = Random(f"{settings.seed} hunt {task.number}")
-        positive = kinds[task.number % len(kinds)]
-        annealer = Annealer(target, settings, positive, rng)
-        # With no bound to break, what pays is to keep building on the best.
-        fresh_starts, polishings = (2, 3) if bound_for(settings, positive) else (1, 6)
-        try:
+        pursuit = Pursuit(target, settings, kinds[task.number % len(kinds)], rng)
+        probe, explore, polish = pursuit.probe, pursuit.annealer.explore, pursuit.annealer.polish
+        phases = [explore, explore, polish, polish, polish]
+        if pursuit.needs_motifs:
+            phases = [pursuit.grow, explore, pursuit.grow, polish, pursuit.grow, polish]
+        with suppress(KeyboardInterrupt):
             # However short the time, or slow the start, there is something to show.
-            annealer.explore(_TRIALS // 30)
-            phases = [annealer.explore] * fresh_starts + [annealer.polish] * polishings
+            if task.number < len(kinds):
+                pursuit.open(Budget(probe, _WORK, max(1, task.deadline - time.time())))
+            explore(Budget(probe, _WORK // 30))
             for done, phase in enumerate(phases):
-                if (left := task.deadline - time.time()) > 0:
-                    phase(_TRIALS, left / (len(phases) - done))
-        except KeyboardInterrupt:
-            interrupted = True
-    return annealer.best.ratio if annealer.best else 0.0, annealer.best_points(), interrupted
+                phase(Budget(probe, _WORK, (task.deadline - time.time()) / (len(phases) - done)))
+            is_whole = True
+        return pursuit.haul(), not is_whole
 
 
-def _worst(examiner: RouterExaminer, ranked: list[list[Point]], positive: bool) -> Catch | None:
+def _worst(examiner: RouterExaminer, hauls: list[Haul], positive: bool) -> Catch | None:
     """The search's best. A known hard shape takes its place only to show a fault that it missed."""
-    best = next(filter(None, (_confirm(examiner, points) for points in ranked)), None)
-    if best is None or best.fault:
+    ranked = sorted(hauls, key=lambda haul: -haul.ratio)
+    for haul in ranked:
+        if best := confirmed(examiner, haul.points):
+            break
+    else:
+        return None
+    if best.ratio < math.inf:
+        best = replace(best, reached=max(best.ratio, haul.ratio))
+        best = replace(best, trend=trend_of(examiner, haul.growth))
+    if best.fault or not examiner.settings.family.has_cones:
         return best
-    known = (
-        _confirm(examiner, points) for points in hard_for_routers(examiner.settings, Random(0))
-    )
-    return next((c for c in known if c and c.fault and c.positive == positive), best)
+    return next((c for c in on_hard_inputs(examiner) if c and c.positive == positive), best)
 
 
-def _confirm(examiner: RouterExaminer, points: list[Point]) -> Catch | None:
-    """None unless the points are clear of ties, so that rounding cannot be to blame."""
-    settings = examiner.settings
-    terrain = next(terrains(points, settings))
-    positive = terrain.is_positive(0, 1)
-    if level_of(terrain.plane, settings.layout, settings.margin) != GENERAL:
-        return None
-    if positive not in target_kinds(settings):
-        return None
-    path, outcome = examiner.walk(terrain, 0, 1)
-    fault = next(iter(outcome.faults), None)
-    found = float(ratio(terrain.plane, path)) if path[-1] == 1 else math.inf
-    return Catch(points, path, found, positive, terrain.bound(0, 1), fault, found)
-
-
-def _shrunk(examiner: RouterExaminer, catch: Catch, seconds: float) -> Catch:
-    """A fault need only stay one. Of a mere ratio four digits are kept, or two without a bound."""
-    least = catch.ratio * (0.9999 if catch.bound else 0.99)
-
-    def keeps(points: list[Point]) -> bool:
-        other = _confirm(examiner, points)
-        if other is None or other.positive != catch.positive:
-            return False
-        if catch.fault is None:
-            return other.ratio >= least
-        return other.fault is not None and other.fault.claim == catch.fault.claim
-
-    with examiner.impatient(), suppress(KeyboardInterrupt):
-        small = _confirm(examiner, shrink(catch.points, keeps, seconds=seconds, jitters=_JITTERS))
-        return replace(small or catch, reached=catch.ratio)
-    return catch
+def _first(catches: Iterator[Catch | None], deadline: float) -> Catch | None:
+    for catch in catches:
+        if catch or time.time() > deadline:
+            return catch
+    return None
