@@ -113,6 +113,49 @@ def test_a_users_router_gets_the_result_of_the_algorithm_that_it_follows(cli):
     assert "my $r$.py:step" in Path("a.svg").read_text()
 
 
+def test_a_router_is_shown_the_plane_in_its_own_conventions(cli):
+    """Its cones begin at 10° on a screen. Ours is turned to match, so the routes are the same."""
+    Path("turned.py").write_text(
+        f"{THETA6_ROUTER}\nimport cmath\n"
+        "def seen(p):\n"
+        "    z = complex(p[0], -p[1]) * cmath.rect(1, math.radians(-10))\n"
+        "    return z.real, z.imag\n"
+        "def turned(here, target, neighbours):\n"
+        "    ring = [*map(seen, neighbours)]\n"
+        "    return neighbours[ring.index(step(seen(here), seen(target), ring))]\n"
+    )
+    words = "--router", "turned.py:turned", "--kind", "theta", "--algorithm", "theta", "--angle", 70
+
+    def rows(*conventions):
+        return json.loads(cli("expect", *words, *QUICK, "--json", *conventions).out)["results"]
+
+    ours, theirs = rows("--first-ray", 10, "--y-down")
+    assert figures([theirs]) == pytest.approx(figures([ours]))
+    assert cli("expect", *words, *QUICK, "--first-ray", "west").code == 2
+
+
+def test_a_router_with_a_header_may_come_back_but_not_for_ever():
+    def dithering(turns):
+        def router(here, target, ring, packet):
+            packet.header["hops"] = hops = packet.header.get("hops", 0) + 1
+            if hops <= turns:
+                return packet.previous or ring[0]
+            return min(ring, key=lambda p: math.dist(p, target))
+
+        found = expect(router=router, header=True, kind="theta", angle=70, intensity=400, routes=3)
+        return found.results[0]
+
+    assert dithering(0).mean < dithering(4).mean
+    assert (dithering(4).lost, dithering(math.inf).lost) == (0, 3)
+
+
+def test_guarded_beats_the_papers_routers_on_average():
+    found = expect(["guarded", "positive", "bose"], intensity=1e5, routes=8)
+    means = {(row.algorithm, row.targets): row for row in found.averages}
+    assert means["guarded", "positive"].high < 1.09 < means["positive", "positive"].low
+    assert means["guarded", "negative"].high < 1.17 < means["bose", "negative"].low
+
+
 def test_a_program_is_measured_on_both_kinds_of_target(cli):
     program = "--protocol", "--", sys.executable, STARTER
     done = cli("expect", "--angle", 80, *QUICK, "--json", "-o", "a.svg", *program)
@@ -185,6 +228,7 @@ def test_the_library_raises_for_a_router_that_crashes():
         ("--algorithm shortest -k 1000", "lower k"),
         ("--algorithm positive --targets negative", "no route"),
         ("--parity odd", "parity"),
+        ("--y-down", "none is given"),
         ("-o a.txt", "ending"),
         ("-o missing/a.csv", "no folder"),
         ("-o a.json --state a.json", "both"),

@@ -1,6 +1,7 @@
 """An interrupted run goes on to the result that it would have had, and to no other run's."""
 
 import json
+import os
 import signal
 import subprocess
 import sys
@@ -9,8 +10,10 @@ from pathlib import Path
 
 import pytest
 
+import thetasix
 from thetasix.model.errors import InputError
 from thetasix.poisson import expect, measuring
+from thetasix.poisson import state as state_module
 
 RUN = {"algorithm": ["forward", "memoryless"], "intensity": 400, "routes": 3, "jobs": 1}
 WORDS = "expect", "--algorithm", "forward", "memoryless", "--intensity", 400, "--routes", 3
@@ -95,6 +98,55 @@ def test_a_damaged_state_is_refused(tmp_path, change, cause):
     state.write_text(json.dumps(json.loads(state.read_text()) | change))
     with pytest.raises(InputError, match=cause):
         expect(**RUN, state=state)
+
+
+def test_saved_work_outlives_a_release(cli, batches, monkeypatch):
+    cli(*WORDS, "--jobs", 1)
+    monkeypatch.setattr(thetasix, "__version__", "7.0.0")
+    monkeypatch.setattr(state_module, "__version__", "7.0.0", raising=False)
+    assert "resuming" in cli(*WORDS).err
+    assert len(batches) == 4 + 5
+
+
+def test_the_samples_are_those_of_their_method():
+    """If this fails, states that were saved before hold other samples: raise METHOD."""
+    found = expect(["side", "memoryless", "bose", "guarded", "shortest"], 70, 400, routes=3, jobs=1)
+    means = [round(row.mean, 6) for row in found.results]
+    assert state_module.METHOD == 1
+    assert means == [1.181388, 1.302985, 1.251566, 1.109303, 1.19036, 1.067988]
+
+
+def test_work_of_another_method_is_shown_but_not_mixed_with_ours(cli, batches, monkeypatch):
+    whole = expect(**RUN | {"algorithm": "forward"}).results[0]
+    cli(*WORDS, "--jobs", 1, "--state", "s")
+    saved = Path("s").read_bytes()
+    monkeypatch.setattr(state_module, "METHOD", 2)
+    done = cli(*WORDS, "--state", "s", "--json")
+    assert (done.code, Path("s").read_bytes()) == (2, saved)
+    assert "samples differ" in done.err
+    assert [row["mean"] for row in json.loads(done.out)["results"]][:1] == [whole.mean]
+
+
+def test_ctrl_c_does_not_wait_for_a_router_that_hangs(tmp_path):
+    (tmp_path / "stuck.py").write_text(
+        "import os, time\n"
+        "def step(here, target, neighbours):\n"
+        "    open(f'{os.getpid()}.pid', 'w').close()\n"
+        "    time.sleep(3000)\n"
+    )
+    words = "expect --router stuck.py:step --timeout 3000 --jobs 2"
+    command = [sys.executable, "-m", "thetasix", *words.split()]
+    with subprocess.Popen(command, cwd=tmp_path, stderr=subprocess.DEVNULL) as process:
+        try:
+            while not list(tmp_path.glob("*.pid")) and process.poll() is None:
+                time.sleep(0.05)
+            process.send_signal(signal.SIGINT)
+            assert process.wait(timeout=60) == 130
+        finally:
+            process.kill()
+    for file in tmp_path.glob("*.pid"):
+        with pytest.raises(ProcessLookupError):
+            os.kill(int(file.stem), 0)
 
 
 def test_a_signal_stops_the_threads_in_mid_route_and_keeps_what_is_done(tmp_path):

@@ -16,6 +16,7 @@ from thetasix.poisson import Expectation, RouterError, reports
 from thetasix.poisson.experiment import run_plan
 from thetasix.poisson.plan import Plan, plan_of
 from thetasix.poisson.plot import to_plot
+from thetasix.poisson.results import StaleStateError
 from thetasix.poisson.state import identity
 from thetasix.poisson.subjects import ALGORITHMS, TARGETS, subjects_of, users_router
 
@@ -44,9 +45,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     group.add_argument("--seed", type=whole_number, default=0, metavar="N", help="default: 0")
     group.add_argument(
         "--targets", choices=TARGETS,
-        help="their cone on a half graph (default: as in the paper; both for your router)",
+        help="their cone on a half graph (default: as in the paper, or else both)",
     )  # fmt: skip
-    group = parser.add_argument_group("the graph of shortest and of your router")
+    group = parser.add_argument_group("the graph of shortest, of guarded and of your router")
     group.add_argument("--kind", choices=("half", "theta"), default="half", help="default: half")
     group.add_argument(
         "-k", nargs="+", action="extend", type=int, help="the number of cones, also for theta"
@@ -54,6 +55,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     group.add_argument("--parity", choices=PARITIES, default="even", help="default: even")
     checking.add_target_options(parser, "router")
     group = parser.add_argument_group("your router")
+    group.add_argument("--header", action="store_true", help="it keeps state in the packet")
+    group.add_argument(
+        "--first-ray", metavar="DEGREES", help="its cone 0 runs counter-clockwise from this angle"
+    )
+    group.add_argument("--y-down", action="store_true", help="its y axis points down")
     group.add_argument("--one-based", action="store_true", help="its answers count from 1")
     group.add_argument(
         "--timeout", type=float, default=10, metavar="SECONDS", help="for one answer (default: 10)"
@@ -85,13 +91,16 @@ def run(args: argparse.Namespace) -> int:
         if state and state.exists():
             _say(f"the same command goes on from {state}")
         raise
+    except StaleStateError as error:
+        print(_shown(args, error.saved), flush=True)
+        raise
     except RouterError as error:
         _forget(args, state)
         _say(f"thetasix: the router failed {error}")
         return VIOLATION
 
     try:
-        print(reports.to_json(found).rstrip() if args.json else reports.to_text(found), flush=True)
+        print(_shown(args, found), flush=True)
     except BrokenPipeError:  # the files are still wanted
         silence_stdout()
     for name, kind in outputs.items():
@@ -105,12 +114,18 @@ def run(args: argparse.Namespace) -> int:
     return VIOLATION if any(row.algorithm != "theta" for row in lost) else 0
 
 
+def _shown(args: argparse.Namespace, found: Expectation) -> str:
+    return reports.to_json(found).rstrip() if args.json else reports.to_text(found)
+
+
 def _plan(args: argparse.Namespace) -> Plan:
     name = checking.target_from(args)
     if name and name.form == "program":
         raise InputError("a router program must speak the protocol: --protocol -- COMMAND ...")
     given = name and (name.words[0] if name.form == "router" else name.words)
-    router = users_router(given, args.one_based, args.timeout)
+    router = users_router(
+        given, args.one_based, args.timeout, args.header, args.first_ray, args.y_down
+    )
     subjects = subjects_of(
         args.algorithm, router, args.kind, args.k or 6, args.parity, args.targets
     )

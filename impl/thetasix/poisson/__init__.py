@@ -34,6 +34,9 @@ def expect(
     targets: str | None = None,
     one_based: bool = False,
     timeout: float = 10.0,
+    header: bool = False,
+    first_ray: float | str | None = None,
+    y_down: bool = False,
     jobs: int | None = None,
     scheduler: str | None = None,
     state: str | os.PathLike[str] | None = None,
@@ -45,7 +48,7 @@ def expect(
     several. `router` is "FILE.py:NAME", the words of a command that speaks the protocol, or a
     function, which is called in this process. A run resumes from the file `state`, if one is named.
     """
-    users = users_router(router, one_based, timeout)
+    users = users_router(router, one_based, timeout, header, first_ray, y_down)
     subjects = subjects_of(algorithm, users, kind, k, parity, targets)
     plan = plan_of(subjects, angle, intensity, routes, seed)
     if callable(router):

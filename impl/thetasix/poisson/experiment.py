@@ -2,15 +2,17 @@
 
 import time
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
+from thetasix.check.targets.fingerprint import fingerprint
 from thetasix.parallel import Workers
 from thetasix.poisson.batches import Batch, batches_of
 from thetasix.poisson.plan import Plan
-from thetasix.poisson.results import Expectation
+from thetasix.poisson.results import Expectation, StaleStateError
 from thetasix.poisson.state import State
 from thetasix.poisson.statistics import Tally
-from thetasix.poisson.summing import sum_up
+from thetasix.poisson.summing import sum_up, sum_up_so_far
 
 Progress = Callable[[str], None]
 
@@ -36,6 +38,12 @@ def run_plan(plan: Plan, workers: Workers, path: Path | None, progress: Progress
     batches = batches_of(plan)
     state = State(path, plan, batches)
     if len(state.done) < len(batches):
+        if state.done and not state.has_our_samples:
+            raise StaleStateError(
+                f"{path} was begun by another release, whose samples differ from ours, so the run"
+                " cannot go on: finish it with that release, or name another file",
+                sum_up_so_far(plan, batches, state.done),
+            )
         try:
             _run_the_rest(batches, state, workers, progress)
         finally:
@@ -53,7 +61,10 @@ def _run_the_rest(batches: list[Batch], state: State, workers: Workers, progress
 
     progress("starting (the first run takes some seconds to compile)")
     # Threads share one compilation. Our kernels release the GIL, and a router is its own process.
-    workers.run(_measure, left.items(), receive, threads=True)
+    names = {batch.subject.router.name for batch in left.values() if batch.subject.router}
+    workers.run(
+        _measure, left.items(), receive, threads=True, fingerprint=partial(fingerprint, *names)
+    )
 
 
 def _measure(task: tuple[int, Batch]) -> list[Tally]:

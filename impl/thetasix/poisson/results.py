@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from thetasix.model.errors import TargetError
+from thetasix.model.errors import InputError, TargetError
 
 
 class RouterError(TargetError):
@@ -55,3 +55,11 @@ class Expectation:
     averages: list[Measurement]
     """The same, where the angles run evenly from a cone's ray to its bisector."""
     moments: list[Moment]
+
+
+class StaleStateError(InputError):
+    """Another release began the run with other samples. `saved` is what it had finished."""
+
+    def __init__(self, message: str, saved: Expectation) -> None:
+        super().__init__(message)
+        self.saved = saved

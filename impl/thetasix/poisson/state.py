@@ -8,7 +8,6 @@ import time
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from thetasix import __version__
 from thetasix.constants import STEP_MOMENTS
 from thetasix.formats import write_file
 from thetasix.model.errors import InputError
@@ -18,20 +17,26 @@ from thetasix.poisson.statistics import Tally
 from thetasix.poisson.subjects import UsersRouter
 
 FORMAT, VERSION = "thetasix-expect-state", 1
+METHOD = 1
+"""Goes up when a change gives other samples for the same plan, and with no other release."""
 _SAVE_EVERY_SECONDS = 5
+_SALT = "0.1.0"
+"""The release whose number went into the identities of this version of the format."""
 
 
 def identity(plan: Plan) -> str:
-    """Differs between any two runs that might differ in their results."""
-    digest = hashlib.sha256(f"{__version__} {plan.seed}".encode())
+    """Differs between any two runs that were asked for different things, whatever the release."""
+    digest = hashlib.sha256(f"{_SALT} {plan.seed}".encode())
     for series in plan.series:
         subject, family = series.subject, series.subject.family
         graph = family.kind, family.k, family.parity
         what = subject.algorithm, graph, subject.targets, series.intensity, series.angles
         digest.update(ascii((what, series.routes)).encode())
-        if subject.router is not None:
-            digest.update(ascii((subject.router.name.form, subject.router.one_based)).encode())
-            for path in _files_of(subject.router):
+        if (router := subject.router) is not None:
+            digest.update(ascii((router.name.form, router.one_based)).encode())
+            if any(conventions := (router.header, router.first_ray, router.y_down)):
+                digest.update(ascii(conventions).encode())
+            for path in _files_of(router):
                 digest.update(path.read_bytes())
     return digest.hexdigest()
 
@@ -56,6 +61,7 @@ class State:
     def __init__(self, path: Path | None, plan: Plan, batches: Sequence[Batch]) -> None:
         self.path, self._run = path, identity(plan) if path else ""
         self.done: dict[int, list[Tally]] = {}
+        self.has_our_samples = True
         self._saved_at, self._is_saved = time.monotonic(), True
         if path is not None and path.exists():
             self.done = self._read(path, batches)
@@ -69,7 +75,8 @@ class State:
 
     def save(self) -> None:
         if self.path is not None and not self._is_saved:
-            stored = {"format": FORMAT, "version": VERSION, "run": self._run, "done": self.done}
+            head = {"format": FORMAT, "version": VERSION, "method": METHOD}
+            stored = head | {"run": self._run, "done": self.done}
             write_file(self.path, json.dumps(stored) + "\n")
         self._saved_at, self._is_saved = time.monotonic(), True
 
@@ -87,9 +94,10 @@ class State:
             )
         if stored.get("run") != self._run:
             raise InputError(
-                f"{path} is the state of a run with other parameters, another router or another"
-                " release: repeat that command, or name another file"
+                f"{path} is the state of a run with other parameters or another router:"
+                " repeat that command, or name another file"
             )
+        self.has_our_samples = stored.get("method", 1) == METHOD
         try:
             done = {
                 int(n): [Tally._make(t) for t in tallies] for n, tallies in stored["done"].items()

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any, TypeVar
 
 from thetasix import constants
+from thetasix.check.settings import Settings
 from thetasix.check.targets.target import TargetName
 from thetasix.model.algorithms import NEGATIVE_ROUTERS, RECORDS, SHORTEST, usual_graph
 from thetasix.model.errors import InputError
@@ -24,6 +25,15 @@ class UsersRouter:
     function: Callable[..., Any] | None = None
     one_based: bool = False
     timeout: float = 10.0
+    header: bool = False
+    first_ray: str | None = None
+    y_down: bool = False
+
+    def settings(self, family: Family) -> Settings:
+        return Settings(
+            family.kind, family.k, family.parity, self.first_ray, self.y_down, self.one_based,
+            timeout=self.timeout, header=self.header,
+        )  # fmt: skip
 
 
 @dataclass(frozen=True)
@@ -62,17 +72,21 @@ class Subject:
         return constants.limit(self.algorithm, angle) if self.has_curve else None
 
 
-def users_router(router: object, one_based: bool, timeout: float) -> UsersRouter | None:
+def users_router(
+    router: object, one_based: bool, timeout: float, header: bool, first_ray: object, y_down: bool
+) -> UsersRouter | None:
+    rest = timeout, header, None if first_ray is None else str(first_ray), y_down
     if router is None:
+        if header or y_down or first_ray is not None:
+            raise InputError("conventions describe your router, and none is given")
         return None
     if callable(router):
         name = TargetName("function", (getattr(router, "__name__", "router"),))
-        return UsersRouter(name, router, False, timeout)
+        return UsersRouter(name, router, False, *rest)
     if isinstance(router, str):
-        return UsersRouter(TargetName("router", (router,)), None, False, timeout)
+        return UsersRouter(TargetName("router", (router,)), None, False, *rest)
     if isinstance(router, Sequence) and router:
-        words = tuple(map(str, router))
-        return UsersRouter(TargetName("protocol", words), None, one_based, timeout)
+        return UsersRouter(TargetName("protocol", tuple(map(str, router))), None, one_based, *rest)
     raise InputError(f"a router is a function, FILE.py:NAME or a command, not {router!r:.60}")
 
 
@@ -112,29 +126,32 @@ def subjects_of(
         elif name == SHORTEST:
             subjects += (Subject(name, Family(kind, k, parity)) for k in counts)
         else:
-            subjects.append(_on_its_own_graph(name, kind, targets))
+            subjects += _on_its_own_graph(name, kind, targets)
     if router:
         for k in counts:
             subjects += _users_subjects(router, Family(kind, k, parity), targets)
     return subjects
 
 
-def _on_its_own_graph(name: str, kind: str, targets: str | None) -> Subject:
+def _on_its_own_graph(name: str, kind: str, targets: str | None) -> list[Subject]:
     """The paper's routers run where it measures them, and any other on `kind` if it can."""
     if name in PHASE_ANGLES:
-        return Subject(name, Family())
+        return [Subject(name, Family())]
     rules = RECORDS[name].rules
     wanted = (rule for rule in rules if rule.kind == kind and not rule.even_half)
     rule = rules[0] if name in THE_PAPERS else next(wanted, rules[0])
     family = Family(rule.kind, rule.k or 6)
     if family.kind != "half":
-        return Subject(name, family)
+        return [Subject(name, family)]
     if rule.positive_only and targets == "negative":
         raise InputError(f"{name} has no route to a negative target")
-    return Subject(name, family, "positive" if rule.positive_only else targets or "negative")
+    if rule.positive_only or name in NEGATIVE_ROUTERS:
+        targets = targets or ("positive" if rule.positive_only else "negative")
+    return [Subject(name, family, each) for each in ([targets] if targets else TARGETS)]
 
 
 def _users_subjects(router: UsersRouter, family: Family, targets: str | None) -> list[Subject]:
+    router.settings(family)  # refuses bad conventions before any work is done
     label = str(router.name).removeprefix("--router ").removeprefix("--protocol -- ")
     # Turning the target round changes the kind of its cone only if k/2 is odd.
     if family.kind != "half" or family.k % 4 == 0:

@@ -1,7 +1,7 @@
 """From the tallies of the batches to the results."""
 
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 
 from thetasix import constants
@@ -9,6 +9,7 @@ from thetasix.poisson.batches import Batch
 from thetasix.poisson.plan import Plan, Series
 from thetasix.poisson.results import Expectation, Measurement, Moment
 from thetasix.poisson.statistics import Tally, estimate, simpson_weights
+from thetasix.poisson.subjects import Subject
 
 
 def sum_up(plan: Plan, batches: Sequence[Batch], tallies: Sequence[list[Tally]]) -> Expectation:
@@ -36,6 +37,17 @@ def sum_up(plan: Plan, batches: Sequence[Batch], tallies: Sequence[list[Tally]])
             in_order = [ratios[angle] for angle in sorted(ratios)]
             summed.averages.append(_measurement(series, None, in_order, limit))
     return summed
+
+
+def sum_up_so_far(
+    plan: Plan, batches: Sequence[Batch], done: dict[int, list[Tally]]
+) -> Expectation:
+    """Each angle by itself, with as many routes as it has."""
+    counts = Counter[tuple[Subject, float, float]]()
+    for batch in (finished := [batches[number] for number in sorted(done)]):
+        counts[batch.subject, batch.intensity, batch.angle] += len(batch.routes)
+    series = tuple(Series(s, intensity, (angle,), n) for (s, intensity, angle), n in counts.items())
+    return sum_up(Plan(series, plan.seed), finished, [done[number] for number in sorted(done)])
 
 
 def _measurement(

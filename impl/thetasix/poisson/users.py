@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from thetasix.check.fault import Misbehaviour
-from thetasix.check.settings import Settings
 from thetasix.check.targets.by_name import opened
+from thetasix.check.targets.journey import Journey, most_hops
 from thetasix.check.targets.protocol import PythonFunction
 from thetasix.check.targets.target import Target
 from thetasix.fast.arrays import XY
@@ -17,12 +17,13 @@ from thetasix.poisson.plane import SOURCE, Plane
 from thetasix.poisson.results import RouterError
 from thetasix.poisson.subjects import UsersRouter
 
+_IDLE_HOPS = 12
+"""For each vertex seen, twice round every face. A counter in the header can hide a loop."""
+
 
 @contextmanager
 def started(router: UsersRouter, family: Family) -> Iterator[Target]:
-    settings = Settings(
-        family.kind, family.k, family.parity, one_based=router.one_based, timeout=router.timeout
-    )
+    settings = router.settings(family)
     if router.function is not None:
         yield PythonFunction("router", router.function, settings)
         return
@@ -35,22 +36,31 @@ def started(router: UsersRouter, family: Family) -> Iterator[Target]:
 
 
 def users_path(router: Target, plane: Plane) -> list[XY]:
-    """To the target, or to where the router gives up, comes back to a vertex, or has strayed."""
+    """To the target, or to where the router gives up, loops, or has strayed.
+
+    The router is shown the plane turned and mirrored, so that our cones fall on its own.
+    """
     # The plane has no edge, so a walk in the wrong direction would never meet itself.
     astray = 3 * math.hypot(*plane.target) + 10 * plane.family.k
-    path, seen = [SOURCE], set()
-    while (here := path[-1]) != plane.target:
-        if here in seen or math.dist(here, plane.target) > astray:
+    layout = router.settings.layout
+    goal = layout.from_paper(*plane.target)
+    journey, path, visited, last_news = Journey(router, SOURCE, goal), [SOURCE], {SOURCE}, 0
+    while (here := path[-1]) != plane.target and journey.loop_start is None:
+        is_idle = journey.hops - last_news > _IDLE_HOPS * len(visited) + most_hops(0)
+        if is_idle or math.dist(here, plane.target) > astray:
             break
         stop_if_interrupted()
-        seen.add(here)
         ring = plane.neighbours(here)
         try:
-            path.append(ring[router.step(here, plane.target, ring, SOURCE)])
+            place = journey.step([layout.from_paper(*q) for q in ring])
         except Misbehaviour as problem:
-            if problem.fault.claim == "arrives":
-                break
             raise RouterError(
-                f"at {here}, on the way from {SOURCE} to {plane.target}, {problem}"
+                f"at {journey.here}, on the way from {SOURCE} to {goal}, {problem}"
             ) from None
+        if place is None:
+            break
+        path.append(ring[place])
+        if path[-1] not in visited:
+            visited.add(path[-1])
+            last_news = journey.hops
     return path

@@ -12,6 +12,7 @@ from typing import IO, cast
 from thetasix.check.fault import Fault, Misbehaviour
 from thetasix.check.targets.clock import Allowance
 from thetasix.model.errors import TargetError
+from thetasix.parallel import stop_if_interrupted
 
 TAIL_BYTES = 2000
 _CHUNK = 2**16
@@ -84,6 +85,7 @@ class Child:
         self._unsent = memoryview(data)
         self._write(whole)
         while self._unsent or whole or b"\n" not in self._output:
+            stop_if_interrupted()
             ended = self._process.poll() is not None
             if ended:
                 self._kill_group()  # what it started may be holding the pipes open
