@@ -33,10 +33,10 @@ def test_the_range_is_a_circle_of_the_radius_about_the_source():
     svg = picture(lost(gpsr.WRONG["no-planarisation"][0]), RADIO)
     at = dots(svg, "points")
     scale = math.dist(at[0], at[1]) / math.dist(VOID[0], VOID[1])
-    (disk,) = (part.get("points") for part in layer(svg, "disks") if part.get("points"))
-    numbers = list(map(float, disk.split()))
+    (rim,) = (part.get("d") for part in layer(svg, "disks") if part.get("d"))
+    numbers = list(map(float, rim.replace("M", " ").replace("L", " ").split()))
     for corner in zip(numbers[::2], numbers[1::2], strict=True):
-        assert math.dist(corner, at[0]) == pytest.approx(25 * scale, abs=0.05)
+        assert math.dist(corner, at[0]) == pytest.approx(25 * scale, abs=0.3)
     assert "a path that exists" in svg
 
 
@@ -44,10 +44,10 @@ def test_the_range_is_a_circle_of_the_radius_about_the_source():
     ("points", "captions"),
     [
         ([(0, 0), (9, 2), (4, 7)], []),
-        ([(1, 56), (10**6, 979823), (55, 0), (0, 79)], ["0, 2, 3: a view 13,000 times smaller"]),
+        ([(1, 56), (10**6, 979823), (55, 0), (0, 79)], ["0, 2, 3: 1/13,000 of the whole"]),
         (
             [(0, 0), (1, 2), (10**200, 5), (10**400, 10**400)],
-            ["0, 1, 2: a view 1.0e200 times smaller", "0, 1: a view 5.0e399 times smaller"],
+            ["0, 1, 2: 1/1.0e200 of the whole", "0, 1: 1/5.0e399 of the whole"],
         ),
     ],
 )

@@ -12,6 +12,7 @@ from thetasix.draw.sketch import Sketch
 _TOO_CLOSE = 0.035
 _WIDEST_CROWD = 0.15
 _MOST_INSETS = 3
+_INSET_IS_SMALLER = 3
 
 
 def with_insets(
@@ -26,24 +27,24 @@ def with_insets(
     """
     views = [(whole := paint(focus), labelled)]
     for view, vertices in views:
-        for crowd in _crowds(view, vertices):
+        scale = Box.around(view.scene.in_view).extent * (1 if view is whole else _INSET_IS_SMALLER)
+        for crowd in _crowds(view, vertices, scale):
             names = ", ".join(map(name, sorted(crowd)))
             view.label(crowd[0], names)
             if len({view.points[v] for v in crowd}) > 1 and len(views) <= _MOST_INSETS:
-                _frame(view, crowd)
+                _frame(view, crowd, 0.018 * scale)
                 inset = paint(crowd)
                 inset.scene.in_view = [inset.positions[vertex] for vertex in crowd]
                 inset.scene.legend = {}
-                inset.scene.caption = f"{names}: a view {_times(whole, inset)} times smaller"
+                inset.scene.caption = f"{names}: 1/{_times(whole, inset)} of the whole"
                 views.append((inset, crowd))
                 whole.scene.insets.append(inset.scene)
     return whole.scene
 
 
-def _crowds(view: Sketch, vertices: Sequence[int]) -> list[list[int]]:
+def _crowds(view: Sketch, vertices: Sequence[int], scale: float) -> list[list[int]]:
     """Every vertex is in one, and most are alone."""
-    at, scale = view.positions, Box.around(view.scene.in_view).extent
-    crowds, left = [], list(vertices)
+    at, crowds, left = view.positions, [], list(vertices)
     while left:
         crowd = [left.pop(0)]
         for p in crowd:
@@ -54,9 +55,8 @@ def _crowds(view: Sketch, vertices: Sequence[int]) -> list[list[int]]:
     return crowds
 
 
-def _frame(view: Sketch, crowd: list[int]) -> None:
+def _frame(view: Sketch, crowd: list[int], pad: float) -> None:
     left, bottom, right, top = Box.around([view.positions[vertex] for vertex in crowd])
-    pad = 0.018 * Box.around(view.scene.in_view).extent
     box = Box(left - pad, bottom - pad, right + pad, top + pad)
     view.add("marked", Polygon(box.corners, styles.FRAME))
 

@@ -101,8 +101,9 @@ class Sketch:
             self.add(layer, Polygon(tuple(rim[1:]), style._replace(size=0.0)))
         for start, end in pairwise(rim):  # a polygon's outline would run along the page's edge
             self.add(layer, Segment(start, end, style._replace(fill=0.0)))
-        if layer == "disks" and radius <= 1:
-            self.scene.in_view += rim[:: _SIDES // 4]
+        if layer == "disks" and _NEAR_VIEW.holds(centre):  # a large one must not dwarf the points
+            reach = radius if radius <= (0.5 if style.fill else 1) else 0.15
+            self.scene.in_view += (_towards(centre, n * math.pi / 2, reach) for n in range(4))
         if meaning:
             self.scene.legend[meaning] = style._replace(fill=0.0)
 
