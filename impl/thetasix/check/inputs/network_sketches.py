@@ -15,11 +15,12 @@ _TURNS_TRIED = 120
 
 
 def simpler(points: list[Point], radius: float) -> Iterator[list[Point]]:
-    """With fewer points, and then on a grid of 10 to 100 steps to the radius, or a finer one."""
+    """With fewer points, and then on a decimal grid of 10 or more steps to the radius."""
     if len(points) > _MOST_POINTS:
         return
     figure, rng = [complex(*pair) for pair in floats(points)], Random(0)
-    digits = -math.floor(math.log10(radius / 10))
+    # On a grid that is coarse for so many points, some of them are bound to tie.
+    digits = -math.floor(math.log10(radius / max(10, len(figure) + 2)))
     if len(figure) > _FEW_ENOUGH:
         yield from (_on_grid(fewer, digits + 4) for fewer in _contracted(figure, radius))
     for finer in range(digits, digits + 3):
