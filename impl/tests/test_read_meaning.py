@@ -37,7 +37,15 @@ def read(text, **options):
     [
         *("LATDD,LONGDD", "decimalLatitude,decimalLongitude", "INTPTLAT,INTPTLONG", "nlat,elon"),
         *("UTM_N,UTM_E", "OSNORTH,OSEAST", "Hochwert,Rechtswert", "Breite,Länge"),
-        *("Широта,Долгота", "cy,cx", "ypix,xpix", "Y [mm],X [mm]", "top,left", "dec,ra"),
+        *(
+            "Широта,Долгота",
+            "cy,cx",
+            "ypix,xpix",
+            "Y [mm],X [mm]",
+            "Latitute,Longtitude",
+            "top,left",
+            "dec,ra",
+        ),
     ],
 )
 def test_y_may_come_first(titles):

@@ -36,6 +36,7 @@ SAVERS = {
     "ids without coordinates": lambda edges: graphml(network(edges, placed=False)),
     "nodes in another order": lambda edges: graphml(network(edges, "abcde", order=IDS)),
     "vertex numbers out of order": lambda edges: graphml(network(edges, range(5), order=IDS)),
+    "ids of its own": lambda edges: graphml(network(edges, [70, 3, 52, 9, 18], placed=False)),
     "gml": lambda edges: "\n".join(networkx.generate_gml(network(edges))),
     "node-link": lambda edges: json.dumps(networkx.node_link_data(network(edges))),
     "n m": lambda edges: f"5 {len(edges)}\n{listed(edges)}",
@@ -58,6 +59,12 @@ def check(cli):
 @pytest.mark.parametrize("saver", SAVERS)
 def test_the_verdict_is_on_the_graph(check, saver):
     assert [check(SAVERS[saver](edges)).code for edges in (RIGHT, WRONG)] == [0, 1]
+
+
+def test_counts_above_edges_that_are_listed_both_ways(check):
+    both = [*RIGHT, *((j, i) for i, j in RIGHT)]
+    assert check(f"5 {len(RIGHT)}\n{listed(both)}", "--undirected").code == 0
+    assert check(f"5 1\n{listed(both)}", "--undirected").code == 1
 
 
 def test_a_header_of_numbers_that_decides_the_verdict_is_asked_about(check, cli):

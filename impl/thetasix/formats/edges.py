@@ -57,9 +57,11 @@ class EdgeFile:
 
     def _opens_with_counts(self, vertices: int, first: int) -> bool:
         edges = _as_array(self._held)
-        if len(edges) < 2 or edges[0].tolist() != [vertices, len(edges) - 1]:
+        if len(edges) < 2 or edges[0, 0] != vertices:
             return False
-        could_be_edge = first == 1 and len(edges) - 1 <= vertices
+        if len(edges) - 1 not in (edges[0, 1], 2 * edges[0, 1]):  # each may be listed both ways
+            return False
+        could_be_edge = first == 1 and edges[0, 1] <= vertices
         # Where it could, it is taken as one unless the rest is sorted, and it is out of place.
         return not could_be_edge or bool(
             edges[1, 0] < vertices and (edges[2:, 0] >= edges[1:-1, 0]).all()

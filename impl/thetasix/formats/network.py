@@ -51,7 +51,7 @@ class Network:
 
     def edges(self, points: Any = None, first: int = 0) -> list[tuple[int, int]]:
         """Among `points`, or else among the file's own. `first` is the first vertex's number."""
-        numbers = self._matched(points)
+        numbers = self._matched(points) or self._by_order(points)
         if numbers is not None:
             numbers = {name: number + first for name, number in numbers.items()}
         else:
@@ -120,6 +120,18 @@ class Network:
             numbers = {word: vertex for vertex, word in enumerate(words)}
             if len(numbers) == len(words) and self._order.keys() <= numbers.keys():
                 return numbers if numbers == self._order or not are_numbers else None
+        return None
+
+    def _by_order(self, points: Any) -> Numbering | None:
+        """With a node for each point, and ids that are too large to be vertex numbers."""
+        written = list((self._as_numbers() or {}).values())
+        if points is None or len(written) != len(points) or not written:
+            return None
+        if max(written) > len(points):
+            self.source.warn("its nodes are matched to the points in the order of both files")
+            return self._order
+        if written != sorted(written):
+            self.source.warn("its nodes' ids are read as vertex numbers, whatever their order")
         return None
 
     def _as_numbers(self) -> Numbering | None:

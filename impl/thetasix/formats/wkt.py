@@ -18,7 +18,7 @@ _CELL = re.compile(rf'"({_KIND.format("MULTIPOINT")}\([^",]*+,[^"]*+)"', re.IGNO
 """Of a table, with several points in it."""
 _ANY_CELL = re.compile(r"(?:MULTI)?POINT[ ZM]*+(?:EMPTY|\([-+0-9.eE(), ]*\))", re.IGNORECASE)
 _TOKEN = re.compile(
-    rf'{_KIND.format("(?:MULTIPOINT|GEOMETRYCOLLECTION|POINT)")}|EMPTY|[(),"]|\s++'
+    rf'{_KIND.format("(?:MULTIPOINT|GEOMETRYCOLLECTION|POINT)")}|EMPTY|[(),";]|\s++'
     rf"|(?=[-+.0-9]){_POSITION}|(?P<other>[^\s(),]++)",
     re.IGNORECASE,
 )

@@ -47,7 +47,7 @@ _OF_ANOTHER_QUANTITY = re.compile(
     r"|vel\w*|speed|force|delta|diff|size|scale|dim\w*|extent|range|window|dir\w*"
     r"|weights?|counts?|mom\w*)\b"
 )
-_LON, _LAT = (re.compile(rf"{m}(\b|_)", re.IGNORECASE) for m in ("(lo?ng|lon)", "lat"))
+_LON, _LAT = (re.compile(rf"{m}(\b|_|t?itu)", re.IGNORECASE) for m in ("(lo?ng|lon)", "lat"))
 IDS = ("id", "fid", "index", "node", "vertex", "no", "nr", "number")
 NAMES = ("name", "label", "title")
 
@@ -106,7 +106,7 @@ def paired_axes(header: Sequence[str]) -> list[Axes]:
     for x, y in ((x, y) for x in xs[:3] for y in ys[:3] if 1 in (len(xs), len(ys))):
         rests = (" ".join(w for w in words_of(header[at]) if w not in _X + _Y) for at in (x, y))
         found.append(Axes(max(_evidence(rest, is_word=True) for rest in rests), x, y))
-    if not found:  # as nlat and elon, or lat_start and startlng
+    if not found:  # as nlat and elon, or a misspelt longitude
         xs, ys = ([at for at, t in enumerate(header) if m.search(t)] for m in (_LON, _LAT))
         found += [Axes(Evidence.UNKNOWN, *xs, *ys)] if len(xs) == len(ys) == 1 else []
     best = {(axes.x, axes.y): axes for axes in sorted(found, reverse=True) if axes.x != axes.y}
