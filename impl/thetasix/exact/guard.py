@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
-from thetasix.exact.heights import Neighbourhood, Site, locate
+from thetasix.exact.heights import Height, Neighbourhood, Site, locate
 from thetasix.exact.length import Length
 from thetasix.exact.routers import Move, memoryless, theta6_memoryless
 from thetasix.exact.surd import Surd
@@ -88,11 +88,15 @@ class Rank:
         u, q, t = here.point, there.point, target.point
         self._roots = Length([step**2 * u.squared_distance(q), left**2 * q.squared_distance(t)])
         self._extra = extra
-        colour, is_positive = locate(here, target)
-        self._progress = there[colour] if is_positive else -there[colour]
+        self._sites = here, there, target
 
     def __lt__(self, other: Rank) -> bool:
         least = min(self._extra, other._extra)
         mine, theirs = (rank._roots + Length.of(rank._extra - least) for rank in (self, other))
         sign = mine.compare(theirs)
-        return sign < 0 if sign else self._progress < other._progress
+        return sign < 0 if sign else self._progress() < other._progress()
+
+    def _progress(self) -> Height:
+        here, there, target = self._sites
+        colour, is_positive = locate(here, target)
+        return there[colour] if is_positive else -there[colour]
