@@ -1,6 +1,7 @@
 """Prints the table of claim, method and result, and adds the option --digits."""
 
 from collections import defaultdict
+from pathlib import Path
 
 import pytest
 
@@ -33,42 +34,47 @@ def digits(request):
 
 
 class Table:
-    """A row gets its result only if every one of its checks that was collected has passed."""
+    """A claim gets its results only if the whole suite was run, and all that it rests on passed.
+
+    It rests on each check that names it, and on each that names no claim: those are of the harness.
+    """
 
     def __init__(self, digits):
         self.digits = digits
-        self.rows = defaultdict(set)
-        self.passed, self.failed = set(), set()
+        self.rows, self.common = defaultdict(set), set()
+        self.files, self.passed, self.failed = set(), set(), set()
 
     def pytest_itemcollected(self, item):
-        if method := item.get_closest_marker("method"):
-            for mark in item.iter_markers("claim"):
-                for claim in mark.args:
-                    self.rows[claim, list(RESULTS).index(method.args[0])].add(item.nodeid)
+        self.files.add(item.path)
+        claims = [claim for mark in item.iter_markers("claim") for claim in mark.args]
+        for claim in claims:
+            method = item.get_closest_marker("method").args[0]
+            self.rows[claim, list(RESULTS).index(method)].add(item.nodeid)
+        if not claims:
+            self.common.add(item.nodeid)
 
     def pytest_runtest_logreport(self, report):
         if report.failed:
             self.failed.add(report.nodeid)
-        elif report.passed and report.when == "call":
+        elif report.passed and report.when == "call" and not hasattr(report, "wasxfail"):
             self.passed.add(report.nodeid)
 
     def pytest_terminal_summary(self, terminalreporter, config):
         if not self.passed | self.failed:
             return
-        # A proof spans several files, so a run of some of them proves nothing by itself.
-        whole = all((config.invocation_params.dir / path).is_dir() for path in config.args)
-        whole = whole and not terminalreporter.stats.get("error")
-        lines = [("claim", "method", "checks", "result")]
+        # These two ways of choosing tests hide the others even from collection.
+        chosen = config.getoption("lf", False) or any("::" in word for word in config.args)
+        whole = not chosen and self.files >= set(Path(__file__).parent.glob("test_*.py"))
+        terminalreporter.section("claims")
+        terminalreporter.line(f"{'claim':18}{'method':18}{'checks':>7}  result")
         for (claim, number), checks in sorted(self.rows.items()):
-            method = list(RESULTS)[number]
-            if checks & self.failed:
+            method, count = list(RESULTS)[number], f"{len(checks & self.passed)}/{len(checks)}"
+            needed = self.common.union(*(row for key, row in self.rows.items() if key[0] == claim))
+            if needed & self.failed:
                 result = "FAILED"
-            elif checks <= self.passed and whole:
+            elif needed <= self.passed and whole:
                 result = RESULTS[method].format(digits=self.digits)
             else:
                 result = "incomplete run"
-            lines.append((claim, method, f"{len(checks & self.passed)}/{len(checks)}", result))
-        terminalreporter.section("claims")
-        for claim, method, count, result in lines:
             terminalreporter.line(f"{claim:18}{method:18}{count:>7}  {result}")
-        terminalreporter.line("Of the routers, z3 covers all but `theta`. See docs/proofs.md.")
+        terminalreporter.line("spec/claims.md says which routers and graphs each proof covers.")

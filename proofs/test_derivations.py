@@ -1,5 +1,9 @@
 """What sympy derives is what the paper prints, and what thetasix.constants ships."""
 
+import math
+from decimal import Context
+from fractions import Fraction
+
 import pytest
 import sympy as sp
 
@@ -9,7 +13,6 @@ from proofs.analysis.routes import PHI
 from thetasix import constants
 
 pytestmark = pytest.mark.method("sympy")
-SHIPPED = constants._ratios(sp) | constants._moments(sp)
 each_algorithm = pytest.mark.parametrize(
     "algorithm",
     [
@@ -19,6 +22,10 @@ each_algorithm = pytest.mark.parametrize(
         pytest.param("theta", marks=pytest.mark.claim("theta6-expected")),
     ],
 )
+
+
+def shipped(name):
+    return (constants._ratios(sp) | constants._moments(sp))[name]
 
 
 def test_equality_is_exact():
@@ -36,13 +43,13 @@ def test_the_density_has_mass_1_and_no_sideways_drift():
 @pytest.mark.parametrize("name", constants.STEP_MOMENTS)
 def test_moment(name):
     assert equal(phases.moment(name), printed.MOMENTS[name])
-    assert equal(phases.moment(name).subs(INTENSITY, 1), SHIPPED[name])
+    assert equal(phases.moment(name).subs(INTENSITY, 1), shipped(name))
 
 
 @pytest.mark.claim("forward-expected")
 def test_tau1():
     assert equal(phases.forward_ratio(), printed.TAU1)
-    assert equal(phases.forward_ratio(), SHIPPED["tau1"])
+    assert equal(phases.forward_ratio(), shipped("tau1"))
 
 
 @pytest.mark.claim("theta6-expected")
@@ -60,7 +67,7 @@ def test_the_substitution_and_its_jacobian():
 @pytest.mark.claim("side-expected")
 def test_tau2_from_the_side_integral():
     assert equal(phases.side_ratio(), printed.TAU2)
-    assert equal(phases.side_ratio(), SHIPPED["tau2"])
+    assert equal(phases.side_ratio(), shipped("tau2"))
 
 
 @pytest.mark.claim("side-expected", "errata")
@@ -121,13 +128,46 @@ def test_a_row_of_theorem_9(algorithm):
     curve = routes.curve(algorithm)
     worst_angle = routes.extreme(max, curve)
     derived = curve, curve.subs(PHI, worst_angle), routes.mean(algorithm)
-    shipped = (
+    ours = (
         constants._curve(sp, algorithm, PHI),
-        SHIPPED[f"{algorithm}-worst"],
-        SHIPPED[f"{algorithm}-mean"],
+        shipped(f"{algorithm}-worst"),
+        shipped(f"{algorithm}-mean"),
     )
     assert all(
         map(equal, derived, printed.TABLE["positive" if algorithm == "theta" else algorithm])
     )
-    assert all(map(equal, derived, shipped))
+    assert all(map(equal, derived, ours))
     assert worst_angle == sp.rad(int(constants.worst_angle(algorithm)))
+
+
+@each_algorithm
+@pytest.mark.method("exact example")
+def test_any_angle_is_folded_onto_the_derived_curve(algorithm):
+    """The graph looks the same from either side of each bisector."""
+    curve = sp.lambdify(PHI, routes.curve(algorithm), "math")
+    for degrees in (Fraction(quarters, 4) for quarters in range(-1500, 1500, 7)):
+        off_bisector = min(abs(degrees - bisector) for bisector in range(-390, 391, 60))
+        expected = pytest.approx(curve(math.radians(90 - off_bisector)), rel=1e-12)
+        assert constants.limit(algorithm, degrees) == expected
+        assert constants.limit(algorithm, float(degrees)) == expected
+    assert float(constants.decimal_limit(algorithm, degrees, 15)) == expected
+
+
+@each_algorithm
+@pytest.mark.method("exact example")
+def test_the_floats_of_theorem_9_are_those_of_the_formulas(algorithm):
+    for name, function in (("worst", constants.worst_limit), ("mean", constants.mean_limit)):
+        assert function(algorithm) == pytest.approx(float(shipped(f"{algorithm}-{name}")), 1e-14)
+
+
+@pytest.mark.claim("step-moments", "forward-expected", "side-expected")
+@pytest.mark.method("exact example")
+def test_the_floats_and_decimals_of_the_lemmas_are_those_of_the_formulas():
+    floats = {"tau1": constants.TAU1, "tau2": constants.TAU2, **constants.STEP_MOMENTS}
+    assert floats.keys() == {"tau1", "tau2", *printed.MOMENTS}
+    for name, value in floats.items():
+        assert value == pytest.approx(float(shipped(name)), rel=1e-14)
+    for digits in (1, 2, 12, 40):
+        for name, text in constants.decimals(digits).items():
+            expected = Context(prec=digits).create_decimal(str(shipped(name).evalf(digits + 20)))
+            assert text == str(expected)

@@ -12,43 +12,28 @@ from proofs.symbolic.cartesian import (
     in_cone,
     point_named,
     prove_in_the_plane,
-    site_of,
+    spot_at,
     term,
 )
-from proofs.symbolic.forking import formula_of
-from proofs.symbolic.sites import (
+from thetasix import Colour
+from thetasix.exact import Site
+from thetasix.exact.cones import cones
+from thetasix.exact.heights import Height, locate
+from thetasix.prove import symbols
+from thetasix.prove.forking import formula_of
+from thetasix.prove.solver import Refuted, prove
+from thetasix.prove.terms import (
     Pair,
+    coincide,
     differ,
     in_negative_cone,
     in_positive_cone,
     seen_from,
-    site_at,
-    site_named,
+    spot_named,
 )
-from proofs.symbolic.solver import Refuted, prove
-from thetasix import Colour
-from thetasix.exact import Site
-from thetasix.exact.cones import cones
-from thetasix.exact.heights import Height
 
-# Every other z3 proof rests on these.
-pytestmark = [
-    pytest.mark.method("z3"),
-    pytest.mark.claim(
-        "planar",
-        "spanner",
-        "forward-length",
-        "side-length",
-        "side-colours",
-        "side-successor",
-        "arrives",
-        "along-edges",
-        "local",
-        "positive-bound",
-        "negative-bound",
-        "angle-bound",
-    ),
-]
+# No claim is named, so every claim rests on these.
+pytestmark = pytest.mark.method("z3")
 P, Q = point_named("p"), point_named("q")
 each_cone = pytest.mark.parametrize("cone", range(6))
 
@@ -59,33 +44,70 @@ def as_pair(height):
 
 @pytest.mark.parametrize("parity", ["even", "odd"])
 def test_site_at_gives_the_symbolic_heights(parity):
-    real, symbolic = Site.at(P, parity), seen_from(parity == "odd", site_of(P))
-    prove_in_the_plane([], z3.And(*(as_pair(real[c]) == symbolic[c] for c in Colour)))
+    real, symbolic = Site.at(P, parity), seen_from(parity == "odd", spot_at(P))
+    prove_in_the_plane([], z3.And(*(as_pair(real[c]).equals(symbolic[c]) for c in Colour)))
 
 
 def test_pairs_behave_as_heights():
     a, b = (Height(*map(Symbol, z3.Reals(f"{name}.level {name}.tilt"))) for name in "ab")
-    same = [as_pair(a - b) == as_pair(a) - as_pair(b), as_pair(-a) == -as_pair(a)]
-    for compare in (operator.lt, operator.le, operator.gt, operator.ge, operator.eq, operator.ne):
-        same.append(formula_of(compare, a, b) == formula_of(compare, as_pair(a), as_pair(b)))
+    one, another = as_pair(a), as_pair(b)
+    same = [
+        as_pair(a - b).equals(one - another),
+        as_pair(-a).equals(-one),
+        formula_of(operator.lt, a, b) == (one < another),
+        formula_of(operator.le, a, b) == (one <= another),
+        formula_of(operator.eq, a, b) == one.equals(another),
+    ]
     prove([], z3.And(*same))
 
 
-def test_the_odd_half_is_the_even_half_of_the_points_turned_by_180_degrees():
-    p = site_named("p")
-    turned = site_at(-p.point.wide_x, -p.point.y)
-    prove([], z3.And(*(p.in_other_half()[c] == turned[c] for c in Colour)))
+@pytest.mark.parametrize("odd", [False, True])
+def test_the_sites_that_a_router_is_given_compare_as_their_spots(odd):
+    spots = spot_named("p"), spot_named("q")
+    (p, q), (a, b) = (symbols.site_of(s, odd) for s in spots), (seen_from(odd, s) for s in spots)
+    same = [formula_of(operator.eq, *two) == coincide(a, b) for two in ((p, q), (p.point, q.point))]
+    for c in Colour:
+        expected = {
+            operator.lt: a[c] < b[c],
+            operator.le: a[c] <= b[c],
+            operator.gt: b[c] < a[c],
+            operator.ge: b[c] <= a[c],
+            operator.eq: a[c].equals(b[c]),
+            operator.ne: z3.Not(a[c].equals(b[c])),
+        }
+        for compare, formula in expected.items():
+            same += [
+                formula_of(compare, p[c], q[c]) == formula,
+                formula_of(compare, -q[c], -p[c]) == formula,
+                formula_of(compare, p[c].level, q[c].level) == compare(a[c].level, b[c].level),
+            ]
+    prove([], z3.And(*same))
+
+
+@pytest.mark.parametrize("colour", Colour)
+def test_locate_names_the_cone(colour):
+    p, q = spot_named("p"), spot_named("q")
+    here, target = symbols.site_of(p, False), symbols.site_of(q, False)
+
+    def says(answer):
+        is_apart = (here[c] != target[c] for c in Colour)
+        higher = sum(target[c] > here[c] for c in Colour)
+        return all(is_apart) and 0 < higher < 3 and locate(here, target) == answer
+
+    positive = formula_of(says, (colour, True)) == in_positive_cone(p, q, colour)
+    negative = formula_of(says, (colour, False)) == in_negative_cone(p, q, colour)
+    prove([], z3.And(positive, negative))
 
 
 def test_distinct_points_differ_in_every_height():
-    p, q = site_named("p"), site_named("q")
+    p, q = spot_named("p"), spot_named("q")
     prove([differ(p, q)], z3.And(*(z3.Or(p[c] < q[c], q[c] < p[c]) for c in Colour)))
 
 
 @each_cone
 def test_heights_give_the_cones(cone):
     colour, odd = Colour.of_cone(cone), cone % 2 == 1
-    p, q = site_of(P), site_of(Q)
+    p, q = spot_at(P), spot_at(Q)
     readings = (
         in_positive_cone(seen_from(odd, p), seen_from(odd, q), colour),
         in_negative_cone(seen_from(not odd, p), seen_from(not odd, q), colour),
@@ -97,15 +119,17 @@ def test_heights_give_the_cones(cone):
 @each_cone
 def test_heights_give_the_nearest_point(cone):
     """Of equally near points, the one further to the left of the bisector is the nearer."""
-    ahead, left = bisector(cone).dot(Q - P), bisector(cone).cross(P - Q)
+    ahead, left = term(bisector(cone).dot(Q - P)), term(bisector(cone).cross(P - Q))
     nearer = z3.Or(ahead > 0, z3.And(ahead == 0, left > 0))
-    p, q = (seen_from(cone % 2 == 1, site_of(point))[Colour.of_cone(cone)] for point in (P, Q))
+    p, q = (seen_from(cone % 2 == 1, spot_at(point))[Colour.of_cone(cone)] for point in (P, Q))
     readings = p < q, formula_of(cones(6)[cone].is_nearer, P, Q)
     prove_in_the_plane([], z3.And(*(reading == nearer for reading in readings)))
 
 
 def test_the_proofs_tell_the_two_tie_rules_apart():
-    owns_other_ray = z3.And(direction(60).cross(Q - P) > 0, (Q - P).cross(direction(120)) >= 0)
-    blue = in_positive_cone(site_of(P), site_of(Q), Colour.BLUE)
+    owns_other_ray = z3.And(
+        term(direction(60).cross(Q - P)) > 0, term((Q - P).cross(direction(120))) >= 0
+    )
+    blue = in_positive_cone(spot_at(P), spot_at(Q), Colour.BLUE)
     with pytest.raises(Refuted):
         prove_in_the_plane([], blue == owns_other_ray)

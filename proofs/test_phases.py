@@ -1,34 +1,30 @@
 """Lemmas 1 and 2, one step at a time. Each bound is a difference of heights, so it telescopes."""
 
+from itertools import islice
+
 import pytest
 import z3
 
-from proofs.symbolic.forking import deciding, scripts
-from proofs.symbolic.pointset import ANY, PointSet
 from proofs.symbolic.potentials import ORDERS, none_below
-from proofs.symbolic.run import Neighbours, Run
-from proofs.symbolic.sites import cost, in_positive_cone, in_triangle, rise, site_named
-from proofs.symbolic.solver import Refuted
 from thetasix import Colour
-from thetasix.exact import forward_step, side_step
+from thetasix.exact import forward_phase, forward_step, phases, side_phase, side_step
+from thetasix.prove.neighbours import runs
+from thetasix.prove.pointset import ANY, PointSet
+from thetasix.prove.solver import Refuted
+from thetasix.prove.symbols import site_of, spot_of
+from thetasix.prove.terms import cost, in_positive_cone, in_triangle, rise, spot_named
 
 pytestmark = pytest.mark.method("z3")
 each_order = pytest.mark.parametrize(("i", "j", "k"), ORDERS)
-ANCHOR = site_named("anchor")
+ANCHOR = spot_named("anchor")
 """The line may pass anywhere: this need not be a point of the set."""
 
 
 def the_step(points, here, step, *arguments):
     """What is known once `step` has found a vertex, and that vertex."""
-    found = []
-    for script in scripts():
-        run = Run(script, points.copy())
-        with deciding(run.decide):
-            end = step(here, Neighbours(run, here), *arguments)
-        if end is not None:
-            found.append((run, end))
-    [(run, end)] = found
-    return run, end
+    ways = list(runs(step, lambda seen: (site_of(here, False), seen, *arguments), points, here))
+    [run] = (run for run in ways if run.result is not None)
+    return run, spot_of(run.result)
 
 
 def a_side_step(i, j, k, *, on_path=True):
@@ -37,8 +33,9 @@ def a_side_step(i, j, k, *, on_path=True):
     here = points.point("here")
     points.assume(here[j] <= ANCHOR[j])
     if on_path:
-        points.assume(none_below(points, here, ANCHOR, j))
-    run, end = the_step(points, here, side_step, j, ANCHOR, i)
+        points.assume(none_below(points.exists, here, ANCHOR, j))
+    run, end = the_step(points, here, side_step, j, site_of(ANCHOR, False), i)
+    assert not on_path or all(query.is_local for query in run.queries)
     return run, here, end
 
 
@@ -80,7 +77,7 @@ def test_a_side_step_is_an_edge_whose_colour_goes_by_its_slope(i, j, k):
 @each_order
 def test_a_side_step_ends_on_the_side_path(i, j, k):
     run, _, end = a_side_step(i, j, k)
-    successor_is_across = none_below(run.points, end, ANCHOR, j)
+    successor_is_across = none_below(run.points.exists, end, ANCHOR, j)
     run.points.prove(z3.And(end[j] <= ANCHOR[j], successor_is_across))
 
 
@@ -92,3 +89,29 @@ def test_the_side_bound_needs_its_hypothesis_and_its_factor(on_path, factor):
     run, here, end = a_side_step(i, j, k, on_path=on_path)
     with pytest.raises(Refuted):
         run.points.prove(cost(here, end) <= factor * (rise(here, end, k) - rise(here, end, i)))
+
+
+@pytest.mark.method("exact example")
+@pytest.mark.parametrize(
+    ("phase", "step", "settings"),
+    [
+        pytest.param(
+            forward_phase, "forward_step", ["colour"], marks=pytest.mark.claim("forward-length")
+        ),
+        pytest.param(
+            side_phase,
+            "side_step",
+            ["line", "anchor", "away from"],
+            marks=pytest.mark.claim("side-length", "side-colours", "side-successor"),
+        ),
+    ],
+)
+def test_a_phase_is_its_step_again_and_again(phase, step, settings, monkeypatch):
+    """The sites here are bare numbers, so the phase can add no geometry of its own."""
+
+    def count_to_1000(here, neighbours, *given):
+        assert (neighbours, list(given)) == (f"those of {here}", settings)
+        return here + 1 if here < 1000 else None
+
+    monkeypatch.setattr(phases, step, count_to_1000)
+    assert list(islice(phase(0, "those of {}".format, *settings), 2000)) == list(range(1001))

@@ -5,20 +5,19 @@ import itertools
 import pytest
 import z3
 
-from proofs.symbolic.pointset import PointSet
-from proofs.symbolic.sites import blocks, coincide, differ, site_at, site_named
-from proofs.symbolic.solver import Refuted, prove
 from thetasix import Colour
 from thetasix.exact import Graph
 from thetasix.model.family import Family
+from thetasix.prove.pointset import PointSet
+from thetasix.prove.solver import Refuted, prove
+from thetasix.prove.terms import Spot, blocks, differ, spot_named
 
 pytestmark = [pytest.mark.claim("planar"), pytest.mark.method("z3")]
-A, B = z3.Reals("a b")
+A = z3.Real("a")
 
 
 def between(p, q, share):
-    p, q = p.point, q.point
-    return site_at(p.wide_x + share * (q.wide_x - p.wide_x), p.y + share * (q.y - p.y))
+    return Spot(p.wide_x + share * (q.wide_x - p.wide_x), p.y + share * (q.y - p.y))
 
 
 def spans(ends, x, colour):
@@ -51,22 +50,26 @@ def test_edges_with_four_ends_are_separated_in_some_height():
 
 @pytest.mark.parametrize("colour", Colour)
 def test_a_segment_lies_between_its_ends_in_each_height(colour):
-    p, q = site_named("p"), site_named("q")
+    p, q = spot_named("p"), spot_named("q")
     prove([A >= 0, A <= 1], spans((p, q), between(p, q, A), colour), linear=False)
 
 
 def test_so_separated_segments_do_not_meet():
-    p, q, r, s, x = map(site_named, "pqrsx")
+    p, q, r, s, x = map(spot_named, "pqrsx")
     on_both = (spans(ends, x, colour) for ends in ((p, q), (r, s)) for colour in Colour)
     prove([separated((p, q), (r, s))], z3.Not(z3.And(*on_both)))
 
 
 def test_edges_with_a_common_end_meet_nowhere_else():
     """If they did, the end of the shorter would lie on the longer, and block it."""
-    p, q, r = map(site_named, "pqr")
-    meet = coincide(between(p, q, A), between(p, r, B))
-    hypotheses = [A > 0, B > 0, meet, differ(q, r), differ(p, q)]
-    prove(hypotheses, z3.Or(blocks(q, p, r), blocks(r, p, q)), linear=False)
+    p, q = Spot(z3.RealVal(0), z3.RealVal(0)), spot_named("q")
+    prove([A > 0, A < 1, differ(p, q)], blocks(between(p, q, A), p, q), linear=False)
+
+
+def test_blocking_does_not_depend_on_the_origin():
+    spots, shift = [spot_named(name) for name in "pqr"], spot_named("shift")
+    moved = [Spot(spot.wide_x + shift.wide_x, spot.y + shift.y) for spot in spots]
+    prove([], blocks(*spots) == blocks(*moved))
 
 
 @pytest.mark.method("z3 counter-model")

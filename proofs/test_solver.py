@@ -3,8 +3,8 @@
 import pytest
 import z3
 
-from proofs.symbolic.forking import Branch, formula_of
-from proofs.symbolic.solver import Refuted, Solver, Undecided, Vacuous, prove
+from thetasix.prove.forking import decide, formula_of
+from thetasix.prove.solver import Refuted, Solver, Undecided, Vacuous, prove
 
 X, Y = z3.Reals("x y")
 
@@ -31,13 +31,8 @@ def test_giving_up_is_an_error(linear):
 
 def test_forking_follows_every_branch():
     def outside(x):
-        if Branch(x < 0):
+        if decide(x < 0):
             return True
-        return not (Branch(x < 1) or Branch(x == 1))
+        return not (decide(x < 1) or decide(x == 1))
 
     prove([], formula_of(outside, X) == z3.Or(X < 0, X > 1))
-
-
-def test_a_formula_has_no_truth_value_of_its_own():
-    with pytest.raises(TypeError):
-        bool(Branch(X < Y))

@@ -69,7 +69,9 @@ def test_the_slow_commands_have_real_options_and_environments():
     tox, parser = configparser.ConfigParser(), build_parser()
     tox.read(ROOT / "tox.ini", encoding="utf-8")
     for page in PAGES:
-        assert all(f"testenv:{name}" in tox for name in re.findall(r"tox -e (\w+)", text_of(page)))
+        assert all(
+            f"testenv:{name}" in tox for name in re.findall(r"tox -e ([\w-]+)", text_of(page))
+        )
         for _, code in blocks(page, "console"):
             for command in re.findall(
                 r"^(?:\$ )?thetasix (.*?)(?: -- .*| > .*)?$", code, re.MULTILINE

@@ -1,13 +1,13 @@
-"""Symbolic Cartesian coordinates that the reference's `Point` and `Site.at` accept."""
+"""Unknown Cartesian coordinates for the reference's own geometry. These may be multiplied."""
 
 import operator
 
 import z3
 
-from proofs.symbolic.forking import Branch
-from proofs.symbolic.sites import site_at
-from proofs.symbolic.solver import prove
 from thetasix.exact import SQRT3, Point, Surd
+from thetasix.prove.forking import decide
+from thetasix.prove.solver import prove
+from thetasix.prove.terms import Spot
 
 ROOT3 = z3.Real("root3")
 
@@ -15,7 +15,7 @@ ROOT3 = z3.Real("root3")
 def term(number):
     """A number of the reference, or a Symbol, for z3."""
     if isinstance(number, Symbol):
-        return number.term
+        return number._term
     surd = Surd(1) * number
     return z3.simplify(z3.RealVal(surd.a) + z3.RealVal(surd.b) * ROOT3)
 
@@ -25,14 +25,14 @@ def _arithmetic(operation):
 
 
 def _comparison(operation):
-    return lambda a, b: Branch(operation(term(a), term(b)))
+    return lambda a, b: decide(operation(term(a), term(b)))
 
 
 class Symbol(Surd):
     """Any real number. As a subclass, it takes over any arithmetic that it has with a Surd."""
 
     def __init__(self, term):
-        self.term = term
+        self._term = term
 
     __add__ = __radd__ = _arithmetic(operator.add)
     __mul__ = __rmul__ = _arithmetic(operator.mul)
@@ -43,7 +43,10 @@ class Symbol(Surd):
     __eq__ = _comparison(operator.eq)
 
     def __neg__(self):
-        return Symbol(-self.term)
+        return Symbol(-self._term)
+
+    def __bool__(self):
+        return self != 0
 
     def sign(self):
         return 1 if self > 0 else -1 if self < 0 else 0
@@ -53,8 +56,8 @@ def point_named(name):
     return Point(Symbol(z3.Real(f"{name}.x")), Symbol(z3.Real(f"{name}.y")))
 
 
-def site_of(point):
-    return site_at(ROOT3 * term(point.x), term(point.y))
+def spot_at(point):
+    return Spot(ROOT3 * term(point.x), term(point.y))
 
 
 def direction(degrees):
@@ -72,12 +75,12 @@ def bisector(cone):
 def in_cone(vector, cone):
     """As spec/definitions.md has it: between the two rays, or on the clockwise one."""
     clockwise, counter_clockwise = direction(60 + 60 * cone), direction(120 + 60 * cone)
-    return z3.And(clockwise.cross(vector) >= 0, vector.cross(counter_clockwise) > 0)
+    return z3.And(term(clockwise.cross(vector)) >= 0, term(vector.cross(counter_clockwise)) > 0)
 
 
-def norm(vector):
+def norm(vector, name="length"):
     """The length of a vector, and the hypothesis that defines it."""
-    length = z3.Real("length")
+    length = z3.Real(name)
     return length, z3.And(length >= 0, length * length == term(vector.dot(vector)))
 
 

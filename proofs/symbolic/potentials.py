@@ -5,29 +5,26 @@ invariant or potential can only make a proof fail.
 """
 
 from functools import cache, partial
-from typing import NamedTuple
 
 import z3
 
-from proofs.symbolic.pointset import ANY
-from proofs.symbolic.sites import (
+from thetasix import Colour
+from thetasix.exact.heights import other_colours
+from thetasix.prove.pointset import ANY
+from thetasix.prove.potential import State
+from thetasix.prove.terms import (
+    first_of,
     greatest,
+    in_corner,
     in_negative_cone,
     in_positive_cone,
     is_positive,
     least,
     rise,
 )
-from thetasix import Colour
-from thetasix.exact.heights import other_colours
 
 ORDERS = [(i, *pair) for i in Colour for pair in (other_colours(i), other_colours(i)[::-1])]
 """The six ways to name the colours i, j and k."""
-
-
-class State(NamedTuple):
-    invariant: z3.BoolRef
-    potential: z3.ArithRef
 
 
 @cache
@@ -42,34 +39,34 @@ def theta6_budget(here, target):
     return least(budget(here, target), budget(*_flipped(here, target)))
 
 
-def memoryless(points, source, here, target):
-    return State(z3.BoolVal(True), _table(here, target, _empty_corners(points, here, target)))
+def memoryless(exists, source, here, target):
+    return State(z3.BoolVal(True), _table(here, target, _empty_corners(exists, here, target)))
 
 
-def theta6_memoryless(points, source, here, target):
+def theta6_memoryless(exists, source, here, target):
     """The lesser of the two halves' potentials. Only the negative half has corner triangles."""
     odd = is_positive(here, target)
-    empty = _empty_corners_in_half(odd, points, here, target)
+    empty = _empty_corners_in_half(odd, exists, here, target)
     negative = _in_half(odd, partial(_table, empty=empty), here, target)
     return State(z3.BoolVal(True), least(negative, theta6_budget(here, target)))
 
 
-def positive(points, source, here, target):
-    return _two_phases(source, here, target, _empty_corners(points, here, target))
+def positive(exists, source, here, target):
+    return _two_phases(source, here, target, _empty_corners(exists, here, target))
 
 
-def positive_on_theta6(points, source, here, target):
+def positive_on_theta6(exists, source, here, target):
     odd = z3.Not(is_positive(source, target))
-    empty = _empty_corners_in_half(odd, points, here, target)
+    empty = _empty_corners_in_half(odd, exists, here, target)
     in_odd = _two_phases(*_flipped(source, here, target), empty)
     in_even = _two_phases(source, here, target, empty)
     return State(*(z3.If(odd, *parts) for parts in zip(in_odd, in_even, strict=True)))
 
 
-def constant_memory(points, source, here, target):
+def constant_memory(exists, source, here, target):
     """While neither corner is empty, the walk is on the side path of the source's line j."""
-    empty = _empty_corners(points, here, target)
-    on_path = _empty_corners(points, here, source)
+    empty = _empty_corners(exists, here, target)
+    on_path = _empty_corners(exists, here, source)
     stuck, first_phase = [], []
     for i, j, k in ORDERS:
         neither_empty = z3.And(in_negative_cone(here, target, i), z3.Not(z3.Or(empty[j], empty[k])))
@@ -84,26 +81,21 @@ def constant_memory(points, source, here, target):
         stuck.append(neither_empty)
         first_phase.append((following, _along(here, target, j, k) + rise(target, source, i)))
     invariant = z3.Implies(z3.Or(*stuck), z3.Or(*(holds for holds, _ in first_phase)))
-    return State(invariant, _first(first_phase, _table(here, target, empty)))
+    return State(invariant, first_of(first_phase, _table(here, target, empty)))
 
 
-def none_below(points, here, anchor, colour):
+def none_below(exists, here, anchor, colour):
     """Whether `here` has no successor of this colour on the positive side of the anchor's line."""
-    return z3.Not(points.exists(_in_corner(here, anchor, ANY, colour)))
+    return z3.Not(exists(in_corner(here, anchor, ANY, colour)))
 
 
-@cache
-def _in_corner(here, anchor, q, colour):
-    return z3.And(in_positive_cone(here, q, colour), q[colour] <= anchor[colour])
+def _empty_corners(exists, here, anchor):
+    return {colour: none_below(exists, here, anchor, colour) for colour in Colour}
 
 
-def _empty_corners(points, here, anchor):
-    return {colour: none_below(points, here, anchor, colour) for colour in Colour}
-
-
-def _empty_corners_in_half(odd, points, here, target):
-    inside = {c: _in_half(odd, partial(_in_corner, colour=c), here, target, ANY) for c in Colour}
-    return {colour: z3.Not(points.exists(inside[colour])) for colour in Colour}
+def _empty_corners_in_half(odd, exists, here, target):
+    inside = {c: _in_half(odd, partial(in_corner, colour=c), here, target, ANY) for c in Colour}
+    return {colour: z3.Not(exists(inside[colour])) for colour in Colour}
 
 
 def _two_phases(source, here, target, empty):
@@ -114,7 +106,7 @@ def _two_phases(source, here, target, empty):
         forward = z3.And(began_in_k, in_positive_cone(here, target, k))
         side = z3.And(began_in_k, in_negative_cone(here, target, i), empty[j])
         phases += [(forward, budget(here, target)), (side, _along(here, target, j, k))]
-    return State(z3.Or(*(holds for holds, _ in phases)), _first(phases, 0))
+    return State(z3.Or(*(holds for holds, _ in phases)), first_of(phases, z3.RealVal(0)))
 
 
 def _table(here, target, empty):
@@ -129,9 +121,9 @@ def _table(here, target, empty):
         ]
         rows += [
             (in_positive_cone(here, target, i), -a - b + greatest(-a, -b)),
-            (in_negative_cone(here, target, i), _first(by_emptiness, 2 * (a + b) + least(a, b))),
+            (in_negative_cone(here, target, i), first_of(by_emptiness, 2 * (a + b) + least(a, b))),
         ]
-    return _first(rows, 0)
+    return first_of(rows, z3.RealVal(0))
 
 
 @cache
@@ -140,17 +132,10 @@ def _along(here, target, j, k):
     return rise(here, target, j) + 2 * rise(here, target, k)
 
 
-def _first(rows, otherwise):
-    """The value of the first row whose condition holds."""
-    for condition, value in reversed(rows):
-        otherwise = z3.If(condition, value, otherwise)
-    return otherwise
+def _in_half(odd, function, *spots):
+    """`function(*spots)` in the odd half where the formula `odd` holds, else in the even half."""
+    return z3.If(odd, function(*_flipped(*spots)), function(*spots))
 
 
-def _in_half(odd, function, *sites):
-    """`function(*sites)` in the odd half where the formula `odd` holds, else in the even half."""
-    return z3.If(odd, function(*_flipped(*sites)), function(*sites))
-
-
-def _flipped(*sites):
-    return [site.in_other_half() for site in sites]
+def _flipped(*spots):
+    return [spot.turned for spot in spots]

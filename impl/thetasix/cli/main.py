@@ -21,6 +21,7 @@ COMMANDS = {
     "check": "check a builder, a router, a saved result or our own engines",
     "hunt": "search for the input on which a router does worst",
     "replay": "run saved findings again",
+    "prove": "prove the bounds of your half-Θ6 router, or refute them",
     "starter": "write a working program to start from",
     "graph": "print the edges of a graph",
     "route": "route from one point to another",

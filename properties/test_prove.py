@@ -1,0 +1,105 @@
+"""`thetasix prove` proves what is right, refutes with real routes, and otherwise says so."""
+
+import json
+import math
+from itertools import pairwise
+from pathlib import Path
+
+import pytest
+
+import thetasix
+from proofs.symbolic import variants
+from properties.zoo import provable, routers
+from thetasix.cli import prove
+from thetasix.cli.main import main
+from thetasix.exact.routers import bose, constant_memory
+from thetasix.prove import climbing
+
+EXAMPLE = Path(__file__).parents[1] / "docs/examples/provable.py"
+BOUNDS = pytest.approx((2, 5 / math.sqrt(3)))
+
+
+@pytest.fixture
+def ask(capsys, monkeypatch):
+    def run(router, *options):
+        monkeypatch.setattr(prove, "load_callable", lambda _: router)
+        code = main(["prove", "--router", "a.py:b", "--json", *options])
+        report = json.loads(capsys.readouterr().out)
+        assert code == {"proved": 0, "refuted": 1, "undecided": 4}[report["outcome"]]
+        assert bool(report["counterexample"]) == (report["outcome"] == "refuted")
+        return report
+
+    return run
+
+
+def test_bose_is_proved_with_no_potential_given(ask):
+    report = ask(bose)
+    assert (report["outcome"], len(report["potential"])) == ("proved", 10)
+    assert (report["positive"], report["negative"]) == BOUNDS
+
+
+def test_the_manuals_example_is_proved_as_printed(capsys):
+    assert main(["prove", "--router", f"{EXAMPLE}:eager"]) == 0
+    page = (EXAMPLE.parents[1] / "prove.md").read_text(encoding="utf-8")
+    assert capsys.readouterr().out in page
+    assert EXAMPLE.read_text(encoding="utf-8").partition("\n\n")[2] in page
+
+
+def test_each_wrong_router_of_the_zoo_is_accounted_for():
+    left_out = provable.NEED_THE_SOURCE | provable.ON_ANOTHER_GRAPH
+    assert routers.WRONG.keys() == provable.WRONG.keys() | left_out
+
+
+@pytest.mark.parametrize("name", provable.WRONG)
+def test_no_wrong_router_of_the_zoo_is_proved(name, ask, monkeypatch):
+    router, options, outcome = provable.WRONG[name]
+    if outcome == "undecided":  # a shorter search, since it will find nothing
+        monkeypatch.setattr(climbing, "TRIALS", 3)
+    report = ask(router, *options)
+    assert report["outcome"] == outcome
+    ratios, found = (report["positive"], report["negative"]), report["counterexample"]
+    if name == "over-its-own-bound":
+        assert ratios == BOUNDS
+    if name == "case-3-first":
+        assert ratios == pytest.approx((3, 7 / math.sqrt(3)))
+    if found and found["ratio"]:
+        points, path = found["points"], found["path"]
+        edges = {frozenset(edge) for edge in thetasix.half_theta6(points, engine="exact").edges}
+        assert edges >= set(map(frozenset, pairwise(path)))
+        length = sum(math.dist(points[p], points[q]) for p, q in pairwise(path))
+        assert 2 < found["ratio"] == pytest.approx(length / math.dist(*points[:2]))
+
+
+def test_a_fault_on_one_line_of_the_plane_is_refuted(ask):
+    found = ask(variants.stays_seven_above)["counterexample"]
+    assert found["points"][found["path"][-1]][1] - found["points"][1][1] == 7
+    assert "stays where it is" in found["problem"]
+
+
+def test_a_router_that_never_returns_is_undecided(ask):
+    def spins(here, target, neighbours):
+        while True:
+            pass
+
+    assert "--seconds 0.2" in ask(spins, "--seconds", "0.2")["obstacle"]
+
+
+@pytest.mark.parametrize("router", [routers.memoryless, constant_memory, lambda *view: 3])
+def test_a_function_with_another_interface_is_not_called_wrong(router, monkeypatch, capsys):
+    monkeypatch.setattr(prove, "load_callable", lambda _: router)
+    assert main(["prove", "--router", "a.py:b"]) == 3
+    printed = capsys.readouterr()
+    assert (printed.out, printed.err.count("\n")) == ("", 1)
+    assert "here: Site" in printed.err
+
+
+@pytest.mark.parametrize("words", [["--bound", "inf"], ["--bound", "0.5"], ["--seconds", "nan"]])
+def test_a_bad_option_is_named(words, capsys):
+    assert main(["prove", "--router", f"{EXAMPLE}:eager", *words]) == 2
+    assert words[0] in capsys.readouterr().err
+
+
+def test_without_z3_it_names_the_extra(monkeypatch, capsys):
+    monkeypatch.setattr(prove, "find_spec", lambda _: None)
+    assert main(["prove", "--router", f"{EXAMPLE}:eager"]) == 2
+    assert "thetasix[prove]" in capsys.readouterr().err
