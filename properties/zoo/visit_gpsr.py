@@ -54,7 +54,7 @@ def _right(name, seeds):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("names", nargs="*", help="only those whose name holds one of these")
+    parser.add_argument("names", nargs="*", help="only these")
     parser.add_argument("--wrong-seeds", type=int, default=10)
     parser.add_argument("--right-seeds", type=int, default=30)
     parser.add_argument("--first-seed", type=int, default=0)
@@ -64,7 +64,7 @@ def main():
         (gpsr.RIGHT, _right, args.right_seeds),
     ):
         for name in pen if count else ():
-            if any(part in name for part in args.names or [""]):
+            if name in (args.names or [name]):
                 start = time.process_time()
                 is_fine, tally = judge(name, range(args.first_seed, args.first_seed + count))
                 each = (time.process_time() - start) / count

@@ -4,7 +4,8 @@ from thetasix.check.examiners.builders import BuilderExaminer
 from thetasix.check.examiners.engines import EnginesExaminer
 from thetasix.check.examiners.examiner import Examiner
 from thetasix.check.examiners.networks import NetworkBuilderExaminer, NetworkRouterExaminer
-from thetasix.check.examiners.routers import RouterExaminer, SavedPathsExaminer
+from thetasix.check.examiners.routers import RouterExaminer
+from thetasix.check.examiners.saved_paths import SavedPathsExaminer
 from thetasix.check.settings import Settings
 from thetasix.check.targets.target import Target
 from thetasix.model.errors import InputError

@@ -3,25 +3,22 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import groupby, pairwise, permutations
+from itertools import pairwise, permutations
 from random import Random
 
 from thetasix.check.examiners.examiner import CONDUCT, Examiner, Outcome
-from thetasix.check.examiners.paper_steps import allowed_steps
+from thetasix.check.examiners.following import departures, has_a_route
 from thetasix.check.examiners.terrain import Terrain, terrains
 from thetasix.check.examiners.trips import Driver, Ending, Trip
 from thetasix.check.fault import Fault, Misbehaviour
 from thetasix.check.settings import GENERAL, Settings
 from thetasix.check.targets import header
-from thetasix.check.targets.plain import SavedPaths
 from thetasix.check.targets.target import Target
-from thetasix.claims.routes import along_edges, within_bound
+from thetasix.claims.routes import within_bound
 from thetasix.claims.violation import Edge, Violation
 from thetasix.exact.point import Point
-from thetasix.model.algorithms import RECORDS, Memory, is_positive_only
 from thetasix.model.errors import InputError
 from thetasix.model.family import Family
-from thetasix.model.route import Packet
 
 _ROUTES_ON_A_GENERATED_INPUT = 30
 _ROUTES_ON_A_FILE = 3000
@@ -137,12 +134,8 @@ class RouterExaminer(Examiner):
                 for p in rng.choices(range(count), k=self._routes)
             )
         for source, target in pairs:
-            if self._takes(terrain, source, target):
+            if has_a_route(terrain, source, target, self.settings):
                 yield source, target
-
-    def _takes(self, terrain: Terrain, source: int, target: int) -> bool:
-        is_choosy = is_positive_only(self.settings.family, self.settings.algorithm)
-        return not is_choosy or source == target or terrain.is_positive(source, target)
 
     def _judge(
         self,
@@ -161,39 +154,8 @@ class RouterExaminer(Examiner):
             violations += within_bound(terrain.plane, path, bound)
         if self.settings.algorithm:
             tried.append("follows-algorithm")
-            violations += self._departures(terrain, path, target, self.settings.algorithm)
+            violations += departures(terrain, path, target, self.settings.algorithm, self.settings)
         return (Fault.of(violation, self.settings.one_based) for violation in violations)
-
-    def _departures(
-        self, terrain: Terrain, path: list[int], target: int, algorithm: str
-    ) -> Iterator[Violation]:
-        """The first step that the paper does not allow. It says nothing of steps among ties."""
-        points, source = terrain.plane.points, path[0]
-        packet = Packet(self.settings.layout.to_paper(points[source]))
-        if not self._takes(terrain, source, target):
-            template = f"{algorithm} has no route from {{0}} to {{1}}, which is in a negative cone"
-            yield Violation("follows-algorithm", template, (source, target))
-            return
-        for here, taken in pairwise(path):
-            ring = terrain.neighbours[here]
-            if here == target or taken not in ring:
-                return
-            if terrain.has_tie_among([here, target, source, *ring]):
-                if RECORDS[algorithm].memory is not Memory.NONE:
-                    return  # an unjudged step may have left the line that the later ones follow
-                continue
-            view = points[here], points[target], packet, [points[q] for q in ring]
-            try:
-                allowed, case = allowed_steps(algorithm, self.settings.layout, *view)
-            except ValueError:  # another tie rule has made a graph on which it has no step
-                return
-            if ring.index(taken) not in allowed:
-                theirs = f"{algorithm} goes to {{2}} ({case})"
-                template = f"towards {{3}}, it steps from {{0}} to {{1}}; {theirs}"
-                witness = here, taken, ring[allowed[0]], target
-                steps = ((here, ring[allowed[0]]),), ((here, taken),)
-                yield Violation("follows-algorithm", template, witness, *steps, (target, here))
-                return
 
     def _changes(self, terrain: Terrain, hops: list[Hop]) -> Iterator[Fault]:
         """Earlier questions again, backwards, so that no memory of the route can help."""
@@ -238,27 +200,3 @@ class RouterExaminer(Examiner):
             if kept is None or level < kept.level:
                 outcome.faults = [other for other in outcome.faults if other is not kept]
                 outcome.faults.append(replace(fault, level=level))
-
-
-class SavedPathsExaminer(RouterExaminer):
-    """A saved path is taken to end at its target."""
-
-    def _examine(self, terrain: Terrain, thorough: bool) -> Outcome:
-        assert isinstance(self.target, SavedPaths)
-        outcome, first = Outcome(["well-formed"]), terrain.plane.first_occurrence
-        for number, written in enumerate(self.target.paths, start=1):
-            path = [vertex - self.settings.one_based for vertex in written]
-            if not all(0 <= vertex < len(first) for vertex in path):
-                reason = f"path {number} names a vertex that is not among the {len(first)} points"
-                return Outcome(["well-formed"], [Fault("well-formed", reason)])
-            path = [vertex for vertex, _ in groupby(first[vertex] for vertex in path)]
-            jumps = list(along_edges(terrain.neighbours, path))
-            faults = self._judge(terrain, path, path[-1], jumps, outcome.tried)
-            named = [replace(fault, reason=f"path {number}: {fault.reason}") for fault in faults]
-            if jump := next((j for j in jumps if not terrain.can_be_edge(*j.actual[0])), None):
-                fault = Fault.of(jump, self.settings.one_based)
-                return Outcome(
-                    outcome.tried, [replace(fault, reason=f"path {number}: {fault.reason}")]
-                )
-            self._note(outcome, terrain, named, path, path[-1])
-        return outcome
