@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from contextlib import nullcontext
 from dataclasses import replace
+from random import Random
 
 from thetasix.check.diagnosis.causes import cause_of
 from thetasix.check.diagnosis.lab import Lab
@@ -13,6 +14,7 @@ from thetasix.check.diagnosis.range_limits import (
 )
 from thetasix.check.diagnosis.subject import Cause, Failure, Subject, symptom_of
 from thetasix.check.inputs.canvas import distinct, floats
+from thetasix.check.inputs.large import drawn, scatter
 from thetasix.check.report import Finding
 from thetasix.check.search.legible import legible
 from thetasix.check.search.shrink import (
@@ -29,7 +31,7 @@ _ATTEMPTS_IN_PASSING = 25
 """For a first look, and for a finding that does not decide."""
 _SECONDS_TO_DROP_POINTS, _SECONDS_TO_SIMPLIFY = 15, 4
 _EARLIER_INPUTS_TRIED = 12
-_TOO_FEW_TO_BE_SLOW = 8
+_TOO_FEW_TO_BE_SLOW, _MANY_POINTS = 8, 40
 
 
 class MerelySlow(Exception):
@@ -90,6 +92,7 @@ class Investigation:
         is_minor = self.witness.fault.level > deciding and self._examiner.role == "builder"
         # A changed input may make it hang, which is no reason to wait.
         with subject.hurried() if subject.is_quick else nullcontext():
+            self._try_a_plain_crowd()
             self._drop_points(_ATTEMPTS_IN_PASSING if is_minor else MOST_ATTEMPTS)
             is_limit = self._is_a_limit_of_range()
             if not is_limit:
@@ -138,6 +141,15 @@ class Investigation:
             self._thorough = True
         Shrinker(self.witness.points, self._adopt, attempts, _SECONDS_TO_DROP_POINTS).drop_points()
 
+    def _try_a_plain_crowd(self) -> None:
+        """If it is the number of points that matters, their ties and their range excuse nothing."""
+        subject, count = self._subject, len(self.witness.points)
+        is_plain = self._examiner.role != "builder" or not subject.settings.family.has_cones
+        if count > _MANY_POINTS and not (is_plain or self._is_own):
+            crowd = distinct(drawn(scatter, subject.settings, Random(0), count))
+            if way_out_of_range(subject, self.witness.pairs) and self._adopt(crowd):
+                self._original = self.witness
+
     def _is_a_limit_of_range(self) -> bool:
         if self._examiner.role == "engines" or not way_out_of_range(
             self._subject, self.witness.pairs
@@ -151,7 +163,7 @@ class Investigation:
     def _leave_ties(self) -> None:
         """A tie that the fault does not need must not excuse it."""
         closeness = self._examiner.closeness
-        if self._examiner.role == "engines" or len(self.witness.points) > 40:
+        if self._examiner.role == "engines" or len(self.witness.points) > _MANY_POINTS:
             return
         lab = self._lab()
         for x, y in ((1, 1), (1, 1), (0, 1), (1, 0)) if closeness(self.witness.points) else ():

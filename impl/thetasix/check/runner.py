@@ -1,7 +1,7 @@
 """One round of a check: inputs go to the target, and its failures to the ledger."""
 
 from collections.abc import Callable, Iterator
-from contextlib import nullcontext
+from contextlib import nullcontext, suppress
 from dataclasses import dataclass, replace
 from itertools import islice
 from random import Random
@@ -10,6 +10,7 @@ from thetasix.check.diagnosis.identification import subject_under
 from thetasix.check.diagnosis.subject import Failure
 from thetasix.check.examiners.examiner import Outcome
 from thetasix.check.examiners.routers import can_be_routed
+from thetasix.check.fault import Misbehaviour
 from thetasix.check.inputs import generation, shapes
 from thetasix.check.inputs.canvas import distinct
 from thetasix.check.inputs.large import tame
@@ -194,6 +195,8 @@ class _Run:
                 pace.record_large(fair_time() - start - self._seconds_investigating)
 
     def _try(self, points: list[Point], level: int) -> None:
+        with suppress(Misbehaviour):  # a restart is no part of the answer's time
+            self.subject.examiner.target.be_ready()
         report, start = self._report, fair_time()
         with self.subject.hurried() if self._hangs else nullcontext():
             outcome = self.subject.examine(points, thorough=True)

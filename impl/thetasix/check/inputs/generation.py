@@ -27,10 +27,10 @@ def generated(settings: Settings, level: int, rng: Random) -> Iterator[list[Poin
     """Small ones first. Fewer than asked if the cones allow no input of this level."""
     menu = _menu(settings, level)
     turns = count()
-    for size in _sizes(settings.inputs):
+    for size in (sizes := _sizes(settings.inputs)):
         for attempt in range(_ATTEMPTS):
             # Thinning eats into most shapes, and the last input must keep its size.
-            shape = menu[0 if size == LARGEST_INPUT else next(turns) % len(menu)]
+            shape = menu[0 if size == sizes[-1] > 99 else next(turns) % len(menu)]
             points = _prepared(_moved(shape(rng, size), settings, level, rng), settings, level, rng)
             full = len(points) >= (200 if size == LARGEST_INPUT and attempt < 3 else 2)
             if full and _is_of_level(points, settings, level):

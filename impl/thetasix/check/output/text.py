@@ -144,7 +144,12 @@ def _graph(report: Report) -> str:
     words = option_words(report.settings)
     is_bare = len(words) <= 4 and report.fit is None and not report.asked
     is_plain = words == option_words(Settings()) or is_bare
-    return str(report.settings.family) + ("" if is_plain else f" ({' '.join(words)})")
+    family = report.settings.family
+    return (
+        "the " * (not family.has_cones)
+        + str(family)
+        + ("" if is_plain else f" ({' '.join(words)})")
+    )
 
 
 def heading(report: Report, finding: Finding) -> str:
