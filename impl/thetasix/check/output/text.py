@@ -144,12 +144,8 @@ def _graph(report: Report) -> str:
     words = option_words(report.settings)
     is_bare = len(words) <= 4 and report.fit is None and not report.asked
     is_plain = words == option_words(Settings()) or is_bare
-    family = report.settings.family
-    return (
-        "the " * (not family.has_cones)
-        + str(family)
-        + ("" if is_plain else f" ({' '.join(words)})")
-    )
+    name = "the " * (not report.settings.family.has_cones) + str(report.settings.family)
+    return name if is_plain else f"{name} ({' '.join(words)})"
 
 
 def heading(report: Report, finding: Finding) -> str:
