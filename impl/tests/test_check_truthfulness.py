@@ -15,6 +15,7 @@ from thetasix.check.inputs.canvas import extent, floats, least_distance
 from thetasix.check.output.stored import to_json
 from thetasix.check.output.text import to_text
 from thetasix.check.settings import EXACT, GENERAL, Settings
+from thetasix.check.targets.target import TargetName
 from thetasix.testing import check_builder
 
 ROOT = Path(__file__).parents[2]
@@ -115,7 +116,9 @@ def test_two_faults_of_one_claim_are_two_findings_and_one_excuses_only_itself(tm
     report = quick("builder", both, **options)
     assert len(deciding(report)) == 2
     known = tmp_path / "known.json"
-    known.write_text(to_json(quick("builder", one, **options)))
+    first = quick("builder", one, **options)
+    first.target = TargetName("builder", ("mine.py:build",))
+    known.write_text(to_json(first))
     check_builder(one, known=known, **options)
     with pytest.raises(AssertionError, match=r"(?s)1 new finding.*known failure"):
         check_builder(both, known=known, **options)
