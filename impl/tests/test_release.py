@@ -123,7 +123,7 @@ def test_its_programs_pass_and_are_sent_only_what_it_described(cli):
 
 @pytest.mark.parametrize("name", ["report.json", "known.json", "hunt-findings.json"])
 def test_findings_open_whole_and_replay(cli, name):
-    worked_out_anew = dict.fromkeys(["thetasix", "levels"])
+    worked_out_anew = dict.fromkeys(["thetasix"])
     reopened = json.loads(to_json(load(name)))
     assert losses(stored(name) | worked_out_anew, reopened | worked_out_anew) == []
     assert cli("replay", name, "--yes").code == 1

@@ -74,10 +74,9 @@ class Report:
         return not self.interrupted and not self.has_failed
 
     def verdict_at(self, level: int) -> str:
-        if not self.asked and not any(row.tried[level] for row in self.rows.values()):
-            return "not tried"
-        is_broken = self.asked or any(finding.fault.level <= level for finding in self.findings)
-        return "fail" if is_broken else "pass"
+        if self.asked or any(row.failed[level] for row in self.rows.values()):
+            return "fail"
+        return "pass" if any(row.tried[level] for row in self.rows.values()) else "not tried"
 
     def count(self, role: str, claim: str, level: int, failed: bool) -> None:
         row = self.rows.setdefault((role, claim), Row())

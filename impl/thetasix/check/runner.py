@@ -203,6 +203,8 @@ class _Run:
         examined = fair_time()
         if not outcome.fault_of("no-hang") and self._role != "engines":
             self._pace.record(len(points), outcome.seconds or examined - start)
+        if not outcome.fault_of("no-hang"):
+            report.largest_input = max(report.largest_input, len(points))
         history, self._history = self._history, [*self._history, points]
         try:
             findings = self._findings(points, level, outcome, history)

@@ -105,15 +105,7 @@ def _refuse_what_would_be_ignored(args: argparse.Namespace, name: TargetName) ->
         raise InputError("--as and --bound are for a router: give --router, --protocol or --paths")
     if args.points is not None and (args.inputs or args.rounds):
         raise InputError("--inputs and --rounds are for generated inputs, not for POINTS")
-    conventions = (
-        "first_ray",
-        "y_down",
-        "one_based",
-        "undirected",
-        "count_line",
-        "integers",
-        "detect",
-    )
+    conventions = ("first_ray", "y_down", "one_based", "undirected", "count_line", "integers")
     given = [option for option in conventions if vars(args)[option]]
     if given and name.form == "engines":
         raise InputError(f"--{given[0].replace('_', '-')} describes a target, and none is given")
