@@ -72,8 +72,16 @@ def test_greedy_routing_on_theta4_breaks_17():
     assert broken_claims(greedy_by_squares, settings) == ["own-bound"]
 
 
-def test_a_motif_is_found_where_no_family_is_known():
-    assert broken_claims(greedy, Settings("theta", 8, bound="30")) == ["own-bound"]
+@pytest.mark.parametrize("kind", ["theta", "yao"])
+def test_a_motif_is_found_where_no_family_is_known(kind):
+    """On Yao graphs, a straight row of copies would be refused for its equal distances."""
+    settings = Settings(kind, 8, y_down=True, bound="30")
+    router = PythonFunction("router", greedy, settings)
+    pursuit = Pursuit(router, settings, True, Random(0))
+    pursuit.stops_at_a_fault = True
+    assert any(pursuit.grow(Budget(pursuit.probe, 20_000)) or pursuit.has_fault for _ in range(5))
+    catch = confirmed(examiner_for("router", router, settings), pursuit.haul().points)
+    assert catch.fault.claim == "own-bound"
 
 
 def test_a_header_is_carried_along():

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from operator import attrgetter
 from random import Random
 from typing import NamedTuple
@@ -13,6 +14,7 @@ from thetasix.check.search.probe import Probe, State
 
 MOST_POINTS = 300
 _FINALISTS = 8
+_BEND = complex(0.037, 0.023)
 _RISE = 1.25
 """By which twice the copies must raise the ratio, or the motif has stopped paying."""
 
@@ -83,5 +85,7 @@ class Grower:
         return best
 
     def _try(self, motif: Motif) -> _Tried | None:
+        if self._probe.settings.kind not in ("half", "theta"):  # the others compare distances
+            motif = replace(motif, bend=_BEND)
         state = self._probe.route(motif.points()) if motif.size <= MOST_POINTS + 1 else None
         return _Tried(motif, state) if state else None

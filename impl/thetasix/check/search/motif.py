@@ -25,6 +25,8 @@ class Motif:
     copies: int
     swell: float = 1.0
     """Each drift is this many times the one inside it."""
+    bend: complex = 0
+    """Of the row that a spot's copies form. A straight one is full of equal distances."""
 
     @property
     def size(self) -> int:
@@ -35,7 +37,8 @@ class Motif:
         found = []
         drifts = list(accumulate((self.swell**n for n in range(self.copies - 1)), initial=0.0))
         for n, times in enumerate(reversed(drifts)):
-            copy = [place + times * drift for place, drift in self.spots]
+            bent = times * (1 + self.bend * times / (drifts[-1] or 1))
+            copy = [place + bent * drift for place, drift in self.spots]
             if not self.is_mirrored:
                 found += [z * self.turn**n for z in copy]
             else:

@@ -55,9 +55,10 @@ class Probe(ABC):
         ratio = length / math.dist(*pairs[:2]) if path[-1] == 1 else math.inf
         state = State(tuple(points), tuple(path), ratio)
         record = self._best_of_size.get(len(pairs))
-        if grid is None and (record is None or ratio > record.ratio):
-            if not self._is_clear(pairs):
-                return None
+        is_record = record is None or ratio > record.ratio
+        if (is_record or grid) and not self._is_clear(pairs):
+            return None
+        if is_record and not grid:
             self._best_of_size[len(pairs)] = state
             self.best = self.best if self.best and self.best.ratio >= ratio else state
         return state
@@ -123,11 +124,14 @@ class ConeProbe(Probe):
     def _neighbours(self, z: Complexes, pairs: list[Pair]) -> list[list[int]] | None:
         heights = np.sort((z * self._axes).real)
         margin = self.settings.margin * (heights[:, -1] - heights[:, 0]).max()
-        if np.diff(heights).min() <= 2 * max(margin, self._placement.least_gap):
+        if np.diff(heights).min() <= (least := 2 * max(margin, self._placement.least_gap)):
             return None
         self.work += 2 + len(self._bisectors) * len(z) ** 2 / 4000
         distance = np.abs(z - z[:, None])
         if np.count_nonzero(distance < self._placement.canvas.finest) > len(z):
+            return None
+        is_yao = self.settings.kind == "yao"
+        if is_yao and np.diff(np.sort(distance)).min() <= least:
             return None
         turned = z * self._bisectors
         # By cone in use, apex and point.
@@ -135,7 +139,7 @@ class ConeProbe(Probe):
         inside = np.abs(aside) < self._slope * ahead
         if inside[:, 0, 1].any() != self._positive:
             return None
-        nearness = np.where(inside, distance if self.settings.kind == "yao" else ahead, np.inf)
+        nearness = np.where(inside, distance if is_yao else ahead, np.inf)
         cones, apexes = np.nonzero(inside.any(axis=2))
         rings: list[set[int]] = [set() for _ in pairs]
         for p, q in zip(apexes.tolist(), nearness.argmin(2)[cones, apexes].tolist(), strict=True):
