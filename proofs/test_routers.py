@@ -5,6 +5,8 @@ import pytest
 from proofs.symbolic.guarding import GUARDS, prove_funds
 from proofs.symbolic.theorems import THEOREMS, replay
 from thetasix import Case
+from thetasix.exact import Site
+from thetasix.exact.heights import locate, other_colours
 from thetasix.prove import induction
 
 pytestmark = [
@@ -35,6 +37,7 @@ def test_each_step_is_an_edge_is_paid_for_and_keeps_the_invariant(name):
         # So no hypothesis is contradictory, and the symbolic run is the real one.
         move = replay(theorem, example)
         assert (move.case, move.to.point) == (path.case, example.end)
+        assert_counts_the_empty_corners(example, move)
         if theorem in GUARDS:
             prove_funds(theorem, path)
     assert path
@@ -47,3 +50,19 @@ def assert_is_rightly_named(path):
     side_steps = Case.ONE_EMPTY, Case.BOTH_EMPTY, Case.SOURCE_LINE, Case.CROSSED_BOUNDARY
     assert isinstance(path.case, Case)
     assert (path.run.result.line is not None) == (path.case in side_steps)
+
+
+def assert_counts_the_empty_corners(example, move):
+    if move.case in (Case.ONE_EMPTY, Case.BOTH_EMPTY):
+        halves = ([Site.at(point, half) for point in example.points] for half in ("even", "odd"))
+        [sites] = (half for half in halves if not locate(*half[1:3])[1])
+        _, here, target, *_ = sites
+        empty = [
+            c
+            for c in other_colours(locate(here, target)[0])
+            if not any(
+                q != here and locate(here, q) == (c, True) and q[c] < target[c] for q in sites
+            )
+        ]
+        assert move.line in empty
+        assert (len(empty) == 2) == (move.case is Case.BOTH_EMPTY)

@@ -13,7 +13,7 @@ from properties.zoo import provable, routers
 from thetasix.cli import prove
 from thetasix.cli.main import main
 from thetasix.exact.routers import bose, constant_memory
-from thetasix.prove import climbing
+from thetasix.prove import climbing, locate, other_colours, verdict
 
 EXAMPLE = Path(__file__).parents[1] / "docs/examples/provable.py"
 BOUNDS = pytest.approx((2, 5 / math.sqrt(3)))
@@ -55,6 +55,7 @@ def test_no_wrong_router_of_the_zoo_is_proved(name, ask, monkeypatch):
     router, options, outcome = provable.WRONG[name]
     if outcome == "undecided":  # a shorter search, since it will find nothing
         monkeypatch.setattr(climbing, "TRIALS", 3)
+        monkeypatch.setattr(verdict, "slid", lambda shape: [])
     report = ask(router, *options)
     assert report["outcome"] == outcome
     ratios, found = (report["positive"], report["negative"]), report["counterexample"]
@@ -74,6 +75,17 @@ def test_a_fault_on_one_line_of_the_plane_is_refuted(ask):
     found = ask(variants.stays_seven_above)["counterexample"]
     assert found["points"][found["path"][-1]][1] - found["points"][1][1] == 7
     assert "stays where it is" in found["problem"]
+
+
+def test_a_slip_of_three_per_cent_is_refuted():
+    def careless(here, target, neighbours):
+        cone, _ = locate(here, target)
+        a, b = (target[colour].level - here[colour].level for colour in other_colours(cone))
+        side = "larger" if 100 * max(a, b) < 103 * min(a, b) else "smaller"
+        return variants.reading(here, target, neighbours, neither=side)
+
+    attempts = verdict._aimed_attempts(careless, [], verdict.PAPER)
+    assert 5 / math.sqrt(3) < next(filter(None, attempts)).ratio < 2.95
 
 
 def test_a_router_that_never_returns_is_undecided(ask):

@@ -66,7 +66,7 @@ class Trials:
         install(mutant, module)
         guarding._value.cache_clear()
         for test in tests:
-            test.repr_failure = lambda *_, **__: ""
+            vars(test)["repr_failure"] = lambda *_, **__: ""  # formatting it is slow
             # A mutant that never ends is stopped by its CPU time, however busy the machine is.
             signal.setitimer(signal.ITIMER_PROF, 10 + 3 * self.seconds[test])
             if not all(report.passed for report in runtestprotocol(test, log=False)):

@@ -6,8 +6,8 @@ keeps such a step once it has one.
 """
 
 import math
-from collections.abc import Sequence
-from itertools import pairwise
+from collections.abc import Iterator, Sequence
+from itertools import pairwise, product
 from random import Random
 
 from thetasix.exact import SQRT3, Graph, Point, Site, Surd, guard, routers
@@ -44,6 +44,13 @@ def climb(
         if (has_unpaid_step, share + slack) >= standing:
             points, standing = proposal, (has_unpaid_step, share)
     return None
+
+
+def slid(points: Sequence[Point]) -> Iterator[list[Point]]:
+    """With the source moved a little along each ray, which keeps a tight shape nearly tight."""
+    size = max(abs(c) for c in points[0] - points[1])
+    for (wide_x, y), part in product(_RAYS, (1000, -1000, 100, -100, 10, -10)):
+        yield [points[0] + Point(wide_x / SQRT3, Surd(y)) * (size / part), *points[1:]]
 
 
 def _changed(points: list[Point], unit: Surd, rng: Random) -> list[Point]:

@@ -110,13 +110,18 @@ def simplified(router: Router, found: Counterexample, squares: Squares) -> Count
 
 
 def _rounded(points: Sequence[Point]) -> Iterator[list[Point]]:
-    """With the target at the origin: at ever finer scales, and at last as they are."""
+    """Ever finer: with the target at the origin, and then, for a fault that needs it, in place."""
     moved = [point - points[1] for point in points]
     size = max(abs(coordinate) for point in moved for coordinate in point)
     for step in range(4, 80):
-        scale = round(10 ** (step / 10)) / size
-        yield [Point.of(*(math.floor(c * scale + Fraction(1, 2)) for c in p)) for p in moved]
+        yield [_whole(point * (round(10 ** (step / 10)) / size)) for point in moved]
     yield moved
+    for scale in (10**digits for digits in range(12)):
+        yield [_whole(point * scale) * Fraction(1, scale) for point in points]
+
+
+def _whole(point: Point) -> Point:
+    return Point.of(*(math.floor(coordinate + Fraction(1, 2)) for coordinate in point))
 
 
 def root_text(square: Fraction) -> str:

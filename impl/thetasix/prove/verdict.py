@@ -10,7 +10,7 @@ from random import Random
 from thetasix.check.inputs.hard_shapes import hard_shapes, symmetries
 from thetasix.exact import Graph, Point
 from thetasix.prove.audit import KeepsState
-from thetasix.prove.climbing import climb
+from thetasix.prove.climbing import climb, slid
 from thetasix.prove.forking import Unsupported
 from thetasix.prove.routes import (
     Counterexample,
@@ -85,8 +85,7 @@ def _refute(router: Router, verdict: Verdict, attempts: Attempts) -> None:
 
 
 def _quick_attempts(router: Router, wanted: Squares) -> Attempts:
-    for shape in hard_shapes():
-        yield from (failure(router, Graph(image), wanted) for image in symmetries(shape))
+    yield from (failure(router, graph, wanted) for graph in map(Graph, _hard()))
     yield from (any_in(router, points, wanted) for points in _scattered())
 
 
@@ -96,8 +95,15 @@ def _aimed_attempts(router: Router, steps: Sequence[Step], wanted: Squares) -> A
     with suppress(Undecided):
         faulty += (points for step in steps for points in step.examples(filling))
     yield from (any_in(router, points, wanted) for points in faulty)
+    for shape in _hard():
+        moved = (points for points in slid(shape) if len(set(points)) == len(points))
+        yield from (failure(router, Graph(points), wanted) for points in moved)
     for points in islice(cycle(faulty or _scattered()), CLIMBS):
         yield climb(router, points, wanted, rng)
+
+
+def _hard() -> Iterator[list[Point]]:
+    return (image for shape in hard_shapes() for image in symmetries(shape))
 
 
 def _scattered() -> Iterator[list[Point]]:
