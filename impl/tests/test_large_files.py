@@ -12,6 +12,7 @@ from thetasix.bench.shapes import make_points
 from thetasix.check.large import file, run, verdict
 from thetasix.claims.layout import Layout
 from thetasix.cli import checked_points
+from thetasix.model import memory
 from thetasix.model.family import Family
 
 COUNT = 700
@@ -158,3 +159,11 @@ def test_what_the_quick_judge_cannot_take_is_refused_in_one_line(cli):
         assert result.code == 2 and "only a builder or the saved edges" in result.err
     result = saved(cli, [*points, (2**53 + 1, 0)], edges)
     assert result.code == 2 and "judged on doubles" in result.err
+
+
+@pytest.mark.parametrize("count", [390, 2000])
+def test_a_check_that_cannot_fit_in_memory_is_refused(cli, monkeypatch, count):
+    monkeypatch.setattr(memory, "memory_limit", lambda: 10**8)
+    points = make_points("uniform", count).tolist()
+    result = saved(cli, points, [(0, 1)], "--kind", "theta", "-k", 1000)
+    assert result.code == 2 and f"Θ1000 on {count:,} points needs about" in result.err

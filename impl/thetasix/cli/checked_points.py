@@ -16,8 +16,11 @@ from thetasix.cli.options import add_points_options, points_from
 from thetasix.exact.point import Point, as_points, first_occurrences
 from thetasix.formats import PointFile
 from thetasix.model.errors import InputError, InputWarning
+from thetasix.model.memory import check_room
 
 _MAY_BUILD = ("builder", "program", "protocol", "edges")
+_BYTES_PER_EDGE = 300
+"""The least that the all-pairs judges hold."""
 
 
 def source_words(args: argparse.Namespace) -> tuple[str, ...]:
@@ -58,6 +61,7 @@ def points_for(
             f"{file.name}: {len(file)} points are over the checker's {MOST_FOR_ALL_PAIRS}:"
             " only a builder or the saved edges of a graph with cones may have more"
         )
+    check_room(len(file), settings.family, _BYTES_PER_EDGE)
     points = as_points(file.doubles.tolist()) if is_run else list(file.points)
     if name.form != "engines":
         _require_points(file, len(set(points)), is_run)

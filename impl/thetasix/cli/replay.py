@@ -4,6 +4,7 @@ import argparse
 import sys
 from contextlib import suppress
 from dataclasses import replace
+from pathlib import Path
 
 from thetasix.check.campaign import Plan, check
 from thetasix.check.output.stored import load
@@ -61,6 +62,6 @@ def _on_the_whole_file(saved: Report, name: TargetName, level: str) -> Report:
 
 
 def _file_of(saved: Report) -> PointFile:
-    if not saved.source or saved.source[0] == "-":
-        raise InputError("the findings need all of their points, and name no file: check again")
+    if not saved.source or saved.source[0] == "-" or not Path(saved.source[0]).is_file():
+        raise InputError("the findings need the file of their points, which is not here")
     return file_named(saved.source)
