@@ -24,7 +24,7 @@ from thetasix.parallel import Workers
 
 _WORK = 28_000
 """Of one phase of a round, in hops."""
-_SEARCH_SHARE = 0.7
+_SEARCH_SHARE = 0.68
 
 
 @dataclass(frozen=True)
@@ -66,7 +66,8 @@ def hunt(
     def worth_starting(number: int) -> bool:
         if seconds is None:
             return number < settings.rounds
-        return number < len(kinds) or (time.time() < deadline and worst < math.inf)
+        is_settled = any(haul.is_enough for haul in found.values())
+        return number < len(kinds) or (time.time() < deadline and not is_settled)
 
     with opened(name, settings) as target:
         if "router" not in target.roles:
@@ -106,10 +107,11 @@ def _search(task: _Round) -> tuple[Haul, bool]:
             phases = [pursuit.grow, explore, pursuit.grow, polish, pursuit.grow, polish]
         with suppress(KeyboardInterrupt):
             # However short the time, or slow the start, there is something to show.
-            if task.number < len(kinds):
-                pursuit.open(Budget(probe, _WORK, max(1, task.deadline - time.time())))
+            pursuit.open(Budget(probe, _WORK, max(1, task.deadline - time.time())))
             explore(Budget(probe, _WORK // 30))
             for done, phase in enumerate(phases):
+                if pursuit.has_enough:
+                    break
                 phase(Budget(probe, _WORK, (task.deadline - time.time()) / (len(phases) - done)))
             is_whole = True
         return pursuit.haul(), not is_whole

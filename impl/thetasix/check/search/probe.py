@@ -38,7 +38,7 @@ class Probe(ABC):
     def __init__(self, target: Target, settings: Settings) -> None:
         self.settings, self._target, self._placement = settings, target, Placement(settings)
         self.work = 0.0
-        """So far, in hops. Building a graph counts as some."""
+        """So far, in hops. Building a graph counts as some, and so does a long header."""
         self.best: State | None = None
         self._best_of_size: dict[int, State] = {}
 
@@ -94,7 +94,7 @@ class Probe(ABC):
         journey, path = Journey(self._target, pairs[0], pairs[1]), [0]
         while path[-1] != 1 and journey.loop_start is None and len(path) < most_hops(len(pairs)):
             ring = sorted(rings[path[-1]], key=lambda q: hash(pairs[q]))  # as a terrain has them
-            self.work += 1
+            self.work += 1 + journey.characters / 300
             try:
                 place = journey.step([pairs[q] for q in ring]) if ring else None
             except Misbehaviour:

@@ -31,6 +31,7 @@ class Haul:
     """The simplest input that is about as bad or, past the bound, that still breaks it."""
     growth: list[list[Point]] = field(default_factory=list)
     """The inputs of the motif that paid best, smallest first."""
+    is_enough: bool = False
 
 
 class Pursuit:
@@ -51,6 +52,11 @@ class Pursuit:
         best = self.probe.best
         return best is not None and (best.ratio > self.bound or best.ratio == math.inf)
 
+    @property
+    def has_enough(self) -> bool:
+        """A lost packet, or twice the bound: a worse route would tell nothing new."""
+        return self.probe.best is not None and self.probe.best.ratio >= 2 * self.bound
+
     def open(self, budget: Budget) -> None:
         if self.probe.settings.family.is_half_theta6:
             play_the_adversary(self.probe)
@@ -70,7 +76,7 @@ class Pursuit:
             least = min(_CLEARLY * self.bound, (self.bound + best.ratio) / 2)
         shown = probe.simplest(least) or best
         growth = list(map(probe.as_input, self._growth))
-        return Haul(best.ratio, probe.as_input(shown, least), growth)
+        return Haul(best.ratio, probe.as_input(shown, least), growth, self.has_enough)
 
     def _follow(self, routes: Iterable[State]) -> None:
         so_far: list[State] = []
