@@ -44,6 +44,12 @@ def test_it_says_that_theta_routing_keeps_rising(cli):
     assert [round(size["ratio"]) for size in catch["rising"]] == [22, 44, 88]
 
 
+def test_it_comes_near_the_bound_of_theta4_on_its_own_graph(cli):
+    code, catch = hunted(cli, "--algorithm", "theta4", "--seconds", 0.2)
+    assert (code, catch["rising"]) == (0, None)
+    assert 14 < catch["ratio"] < catch["bound"] == 17
+
+
 def test_it_shows_the_published_bound(cli):
     shown = cli("hunt", "--algorithm", "theta", "-k", 7, "--seconds", 0.2, "--jobs", 1).out
     assert "Θ7-routing by 4.0489" in shown

@@ -108,7 +108,8 @@ def settings_from(args: argparse.Namespace) -> Settings:
     given = {
         f.name: value for f in fields(Settings) if (value := vars(args).get(f.name)) is not None
     }
-    given["kind"] = family_from(args, given.get("algorithm")).kind
+    family = family_from(args, given.get("algorithm"))
+    given |= {"kind": family.kind, "k": family.k}
     given.setdefault("seed", secrets.randbelow(10**6))
     return Settings(**given)
 
