@@ -83,6 +83,11 @@ def in_blocks(points):
     return list({cone(edge): edge for edge in [*yao(points, 4), *near]}.values())
 
 
+def split_cone(points):
+    halves = by_angle(points, 12, (0, 1), 0, nearness=lambda *offset: (math.hypot(*offset),))
+    return yao(points) + halves
+
+
 def signed_bytes(points):
     return [(p, q) for p, q in yao(points, 4) if q < 128]
 
@@ -152,6 +157,7 @@ WRONG = {
         "32.0° for 32.7°",
         4,
     ),
+    "split-cone": (split_cone, _options("yao", 6), "only in the cone from 0° to 60°", 4),
     "two-decimals": (
         lambda points: theta([(round(x, 2), round(y, 2)) for x, y in points]),
         THETA6,

@@ -40,7 +40,7 @@ def _candidates(
     report: Report, findings: list[Finding], target: Target
 ) -> Iterator[Settings | None]:
     settings, claims = report.settings, {finding.fault.claim for finding in findings}
-    if any(finding.key in ("fractions", "rounding") for finding in findings):
+    if any(finding.key == "fractions" for finding in findings):
         yield varied(settings, integers=True)
     if findings and not any(finding.key == "rule" for finding in findings):
         yield from other_turns(report, target, CONVENTIONS)

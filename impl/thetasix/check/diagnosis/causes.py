@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from thetasix.check.diagnosis import (
+    edge_counts,
     lost_edges,
     other_networks,
     other_rules,
@@ -22,12 +23,13 @@ _OF_PLACE_AND_SCALE = (triggers.fractions, triggers.too_large, triggers.place, t
 _ON_A_BUILDER: tuple[Experiment, ...] = (
     triggers.memory,
     other_rules.another_rule,
-    lost_edges.degree_cap,
+    edge_counts.degree_cap,
     triggers.shared_coordinate,
     triggers.fractions,
     triggers.too_large,
     lost_edges.lost_edges,
-    lost_edges.placeholder_edges,
+    edge_counts.placeholder_edges,
+    edge_counts.faulty_cones,
     triggers.place,
     triggers.too_small,
     tie_faults.imprecise,

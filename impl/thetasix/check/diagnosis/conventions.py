@@ -241,8 +241,12 @@ def _with_kind(
     twin = varied(settings, kind="yao" if settings.kind == "theta" else "theta")
     if settings.kind != "half" and twin:
         better, worse = sorted((settings, twin), key=lambda s: answers.errors(Model.of(s)))
-        few, many = (answers.errors(Model.of(s)) for s in (better, worse))
-        is_clear = many >= 3 * few + (2 if answers.is_whole and len(answers.samples) > 1 else 5)
+        wrong, wrong_too = (answers.mistakes(Model.of(s)) for s in (better, worse))
+        few = answers.errors(Model.of(better))
+        # Only the edges on which the two differ have a vote.
+        votes, dissent = (wrong_too & ~wrong).sum(), (wrong & ~wrong_too).sum()
+        lead = 2 if answers.is_whole and len(answers.samples) > 1 else 5
+        is_clear = votes >= 3 * dissent + lead * (1 + answers.undirected)
         others = (replace(Model.of(settings), nearness=measure) for measure in MEASURES.values())
         if few and not all(map(answers.errors, others)) and "kind" in free:
             # It has a third measure of nearness, and it is the projection that people get wrong.

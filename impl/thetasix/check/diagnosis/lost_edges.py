@@ -13,7 +13,7 @@ import numpy as np
 from thetasix.check.diagnosis.lab import Lab
 from thetasix.check.diagnosis.models import Answers, Flags, Floats, Model, Numbers
 from thetasix.check.diagnosis.subject import WRONG_EDGES, Cause, Failure
-from thetasix.check.inputs.large import drawn, hub, tame
+from thetasix.check.inputs.large import tame
 
 _LEAST_RECALL, _LEAST_PRECISION = 0.95, 0.45
 _FEWEST_INPUTS = 3
@@ -160,7 +160,7 @@ def _features(edges: _Edges, first: int) -> Iterator[_Feature]:
         )
     cones = np.unique(edges.cone[edges.lost])
     if len(cones) < len(np.unique(edges.cone)):
-        yield _fact("cones", lambda e: np.isin(e.cone, cones), _directions(edges, cones))
+        yield _fact("cones", lambda e: np.isin(e.cone, cones), cones_in_words(edges.right, cones))
     angles = np.sort(edges.angle[edges.lost] % 360)
     gaps = np.diff(angles, append=angles[0] + 360)
     start, width = angles[(gaps.argmax() + 1) % len(angles)], 360 - gaps.max()
@@ -176,8 +176,8 @@ def _apart_in(axis: str, places: float) -> str:
     return f"whose ends are {places:.0f} or more places apart in the order of {axis}"
 
 
-def _directions(edges: _Edges, cones: Numbers) -> str:
-    rays = [*edges.right.rays, edges.right.rays[0]]
+def cones_in_words(right: Model, cones: Numbers) -> str:
+    rays = [*right.rays, right.rays[0]]
     spans = (f"from {rays[c] % 360:.4g}° to {rays[c + 1] % 360:.4g}°" for c in cones)
     return f"in the cone{'s' * (len(cones) > 1)} {', '.join(spans)}"
 
@@ -251,74 +251,6 @@ def _covers(lab: Lab, right: Model, feature: _Feature, threshold: float, failure
         return feature.key in ("number", "first", "last", "shortest", "longest", "window", "far")
     edges = _Edges(answers, right)
     values = feature.values(edges).astype(float)
-    is_measured = feature.key in ("x", "y", "long", "short")
+    is_measured = feature.key in ("x", "y", "long", "short", "far", "window")  # ranks may be tied
     lowered = threshold - abs(threshold) * (3 if threshold < 0 else 0.3) * is_measured
     return bool(edges.lost.any() and (values >= lowered)[edges.lost].all())
-
-
-def degree_cap(lab: Lab) -> Cause | None:
-    """No vertex has more than so many edges, also where many more are due."""
-    if lab.witness.symptom != WRONG_EDGES or len(lab.figure) < 5:
-        return None
-    right, own = Model.of(lab.settings), lab.answers_to(lab.witness)
-    kinds = {"edges": _all_edges} if own.undirected else _DEGREES
-    for words, degrees in kinds.items():
-        cap = int(degrees(own, own.given).max())
-        if degrees(own, own.predict(right).required).max() <= cap:
-            continue
-        figures = drawn(hub, lab.settings, lab.rng, cap + 14), tame(lab.settings, lab.rng, 50)
-        if samples := list(filter(None, map(lab.sample, figures))):
-            answers = Answers(samples, own.undirected)
-            due = degrees(answers, answers.predict(right).required)
-            if degrees(answers, answers.given).max() == cap and (due - cap).clip(0).sum() >= 5:
-                sentence = f"a cap on the degree: no vertex gets more than {cap} {words}"
-                return Cause("degree-cap", sentence, partial(_is_over, lab, right, degrees, cap))
-    return None
-
-
-_Degrees = Callable[[Answers, Flags], Numbers]
-
-
-def _all_edges(answers: Answers, edges: Flags) -> Numbers:
-    return np.bincount(answers.apex[edges | edges[answers.reverse]], minlength=len(answers.points))
-
-
-_DEGREES: dict[str, _Degrees] = {
-    "in-edges": lambda a, edges: np.bincount(a.other[edges], minlength=len(a.points)),
-    "out-edges": lambda a, edges: np.bincount(a.apex[edges], minlength=len(a.points)),
-    "edges": _all_edges,
-}
-
-
-def _is_over(lab: Lab, right: Model, degrees: _Degrees, cap: int, failure: Failure) -> bool:
-    if failure.symptom != WRONG_EDGES:
-        return False
-    answers = lab.answers_to(failure)
-    is_full, wrong = degrees(answers, answers.predict(right).allowed) > cap, answers.mistakes(right)
-    return bool((is_full[answers.apex] | is_full[answers.other])[wrong].all())
-
-
-def placeholder_edges(lab: Lab) -> Cause | None:
-    """An empty cone gets an edge all the same, to whatever stood for "none"."""
-    if lab.witness.symptom != WRONG_EDGES or len(lab.figure) > 6 or lab.settings.undirected:
-        return None
-    right = Model.of(lab.settings)
-    for name in ("first", "last"):
-        count = 0
-        for answers in (lab.seen, lab.unseen):
-            allowed, required = answers.predict(right)
-            has_room = np.bincount(answers.apex[required], minlength=len(answers.points)) < len(
-                right.used
-            )
-            end = answers.q == (0 if name == "first" else answers.counts[answers.sample] - 1)
-            expected = end & has_room[answers.apex] & ~allowed
-            count += (
-                expected.sum()
-                if (expected == answers.mistakes(right)).mean() > 0.9995
-                else -(10**6)
-            )
-        if count >= 20:
-            return Cause(
-                "placeholder", f"a cone that is empty gets an edge to the {name} point of the input"
-            )
-    return None

@@ -111,7 +111,8 @@ def _rivals(lab: Lab, right: Model) -> Iterator[tuple[str, str, Model]]:
             replace(right, nearness=nearness),
         )
     for words, rounding in _ROUNDINGS.items():
-        yield "rounding", f"it rounds the coordinates {words}", replace(right, rounding=rounding)
+        key = "fractions" if "integers" in words else "precision"
+        yield key, f"it rounds the coordinates {words}", replace(right, rounding=rounding)
     for words, looks in (("later", 1), ("earlier", -1)):
         yield (
             "one-way",

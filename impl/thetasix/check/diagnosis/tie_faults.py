@@ -1,9 +1,6 @@
 """Faults that need a tie, or a near miss of one."""
 
-import math
-from collections.abc import Sequence
 from functools import partial
-from itertools import pairwise
 
 from thetasix.check.diagnosis.lab import Lab
 from thetasix.check.diagnosis.subject import WRONG_EDGES, Cause, Failure
@@ -13,11 +10,12 @@ from thetasix.check.inputs.canvas import distinct, extent, least_distance
 from thetasix.check.inputs.large import tame
 from thetasix.check.inputs.levels import safe_margin
 from thetasix.check.settings import EXACT, GENERAL
-from thetasix.check.targets.target import Pair
 from thetasix.claims.cone_edges import cone_edges
 from thetasix.claims.nearest import Cones, Leeway
 from thetasix.claims.plane import Plane
 
+_CLOSE = 1e-3
+"""The widest miss of a tie that can still be put down to imprecision, as a part of the extent."""
 _DROPPED = "points on a boundary are dropped"
 
 
@@ -95,25 +93,27 @@ def imprecise(lab: Lab) -> Cause | None:
     margins = (10.0**-digits for digits in range(8, 2, -1))
     if (margin := next((m for m in margins if _is_right(lab, lab.witness, m)), None)) is None:
         return None
-    # A fault on one column or row is close to some ray too, but not once the input is turned.
-    if _is_upright(lab.figure, 3 * margin) and not lab.fails(lab.turned(lab.figure)):
+    if _fails_in_a_column(lab, margin):
         return None
     for pairs in [
         *(tame(lab.settings, lab.rng, 30) for _ in range(4)),
         *(lab.shaken(lab.figure) for _ in range(4)),
     ]:
-        if not all(_is_right(lab, failure, 10 * margin) for failure in lab.failures(pairs) or []):
+        if not all(_is_right(lab, failure, _CLOSE) for failure in lab.failures(pairs) or []):
             return None
     sentence = (
         f"it errs only close to a tie, here within {margin:g} of the extent:"
         " look for a rounded constant, a tolerance or single precision"
     )
-    return Cause("imprecise", sentence, partial(_is_right, lab, margin=10 * margin))
+    return Cause("precision", sentence, partial(_is_right, lab, margin=_CLOSE))
 
 
-def _is_upright(pairs: Sequence[Pair], part: float) -> bool:
-    gaps = (b - a for values in map(sorted, zip(*pairs, strict=True)) for a, b in pairwise(values))
-    return min(gaps, default=math.inf) < part * extent(pairs)
+def _fails_in_a_column(lab: Lab, part: float) -> bool:
+    """Such a fault is close to some tie too. It shows even where no tie can change the graph."""
+    size = extent(lab.figure)
+    column = [(0, 0), (size * part / 30, size * 0.4), (size, size * 0.17)]
+    figures = (column, [(y, x) for x, y in column])
+    return any(lab.fails(lab.allowed(pairs)) for pairs in figures)
 
 
 def _is_right(lab: Lab, failure: Failure, margin: float) -> bool:

@@ -37,6 +37,8 @@ def memory(lab: Lab) -> Cause | None:
 
 
 def shared_coordinate(lab: Lab) -> Cause | None:
+    if len(lab.figure) > 8:  # among many points, a nudge breaks other ties too
+        return None
     for axis, name in enumerate("xy"):
         along, across = (
             partial(lab.shaken, x=1 - axis, y=axis),
