@@ -7,6 +7,7 @@ from thetasix.check.diagnosis import (
     lost_edges,
     other_networks,
     other_rules,
+    rounding,
     tie_faults,
     triggers,
     wrong_steps,
@@ -23,6 +24,7 @@ _OF_PLACE_AND_SCALE = (triggers.fractions, triggers.too_large, triggers.place, t
 _ON_A_BUILDER: tuple[Experiment, ...] = (
     triggers.memory,
     other_rules.another_rule,
+    rounding.rounding,
     edge_counts.degree_cap,
     triggers.shared_coordinate,
     triggers.fractions,

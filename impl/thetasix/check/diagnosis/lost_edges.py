@@ -199,6 +199,8 @@ def lost_edges(lab: Lab) -> Cause | None:
     # The threshold may move a little, but the feature must stand.
     score, threshold, _ = _best_threshold(both, feature)
     chosen = both.chosen(feature.values(both).astype(float), threshold)
+    if feature.key == "number" and len(lab.figure) > threshold + 3:
+        return None  # fewer points would have shown it
     if not score or not _holds_elsewhere(lab, feature, threshold, right):
         return None
     sentence = (

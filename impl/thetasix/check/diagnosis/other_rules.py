@@ -5,7 +5,6 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
-from operator import methodcaller
 
 import numpy as np
 
@@ -16,7 +15,6 @@ from thetasix.check.diagnosis.models import (
     Floats,
     Model,
     Nearness,
-    Rounding,
     View,
     by_projection,
     sample_of,
@@ -33,13 +31,6 @@ _CHOICES: dict[str, Nearness] = {
     "the furthest point": lambda v: -v.distance,
     "the point that comes first in the input": lambda v: v.number.astype(float),
     "the point that comes last in the input": lambda v: -v.number.astype(float),
-}
-_ROUNDINGS: dict[str, Rounding] = {
-    "to single precision (float32)": lambda c: c.astype(np.float32).astype(float),
-    "to the nearest integers": np.round,
-    "to integers, towards zero": np.trunc,
-    "down to integers": np.floor,
-    **{f"to {n} decimal places": methodcaller("round", n) for n in range(1, 7)},
 }
 
 
@@ -61,7 +52,7 @@ def another_rule(lab: Lab) -> Cause | None:
             sum(answers.errors(right) for answers in batches) >= 2 * _FEWEST_TO_MAKE_A_PATTERN
         )
         if is_pattern and all(_predicts(answers, model, right) for answers in batches):
-            return Cause(key, sentence, partial(_covers, lab, model))
+            return Cause(key, sentence, partial(is_predicted, lab, model))
     return None
 
 
@@ -110,9 +101,6 @@ def _rivals(lab: Lab, right: Model) -> Iterator[tuple[str, str, Model]]:
             f"in each cone it takes {words}, not the nearest",
             replace(right, nearness=nearness),
         )
-    for words, rounding in _ROUNDINGS.items():
-        key = "fractions" if "integers" in words else "precision"
-        yield key, f"it rounds the coordinates {words}", replace(right, rounding=rounding)
     for words, looks in (("later", 1), ("earlier", -1)):
         yield (
             "one-way",
@@ -182,7 +170,7 @@ def _predicts(answers: Answers, model: Model, right: Model) -> bool:
     return bool(is_sharp and 10 * answers.errors(model) <= answers.errors(right))
 
 
-def _covers(lab: Lab, model: Model, failure: Failure) -> bool:
+def is_predicted(lab: Lab, model: Model, failure: Failure) -> bool:
     if failure.fault.claim in ("planar", "connected"):  # unless its own rule left it a choice
         answers = lab.answers_to(failure)
         return bool((answers.given == answers.predict(model).required).all())

@@ -158,7 +158,7 @@ def too_small(lab: Lab) -> Cause | None:
         " it has a fixed tolerance, or rounds to a fixed unit"
     )
     mended = lab.is_mended_by(lambda pairs: canvas.placed(pairs, fill=True))
-    return Cause("too-small", sentence, mended)
+    return Cause("precision", sentence, mended)
 
 
 def fractions(lab: Lab) -> Cause | None:
@@ -223,7 +223,7 @@ def place(lab: Lab) -> Cause | None:
     ):
         key, where, elsewhere = "zero", "when a coordinate is 0", "off the axes"
     elif max(map(abs, numbers)) > 30 * size and lab.fails(moved(figure, size)):
-        key, where, elsewhere = "far", "far from the origin", "close to it"
+        key, where, elsewhere = "precision", "far from the origin", "close to it"
     else:
         return None
     return Cause(key, f"it goes wrong {where}: moved {elsewhere}, the same figure is right", mended)
