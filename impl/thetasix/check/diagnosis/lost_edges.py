@@ -164,7 +164,7 @@ def _features(edges: _Edges, first: int) -> Iterator[_Feature]:
     angles = np.sort(edges.angle[edges.lost] % 360)
     gaps = np.diff(angles, append=angles[0] + 360)
     start, width = angles[(gaps.argmax() + 1) % len(angles)], 360 - gaps.max()
-    if width < 270:
+    if 3 < width < 270:
         words = f"whose direction is between about {start:.0f}° and {(start + width) % 360:.0f}°"
         margin = 0.02 * width + 1e-9
         yield _fact(
@@ -201,7 +201,7 @@ def lost_edges(lab: Lab) -> Cause | None:
     chosen = both.chosen(feature.values(both).astype(float), threshold)
     if feature.key == "number" and len(lab.figure) > threshold + 3:
         return None  # fewer points would have shown it
-    if not score or not _holds_elsewhere(lab, feature, threshold, right):
+    if not score or not _holds_elsewhere(lab, feature, threshold, right, score):
         return None
     sentence = (
         f"it loses edges {feature.words(threshold)}: {(chosen & both.lost).sum()} of"
@@ -225,19 +225,21 @@ def _best_threshold(edges: _Edges, feature: _Feature) -> tuple[float, float, _Fe
     return best
 
 
-def _holds_elsewhere(lab: Lab, feature: _Feature, threshold: float, right: Model) -> bool:
+def _holds_elsewhere(
+    lab: Lab, feature: _Feature, threshold: float, right: Model, score: float
+) -> bool:
     """Copies of the witness share much by chance. Inputs that owe it nothing must agree."""
     sizes = (4, 6, 9, 14, 20, 30, min(2 * len(lab.figure), 400))
     samples = [s for n in sizes if (s := lab.sample(tame(lab.settings, lab.rng, n)))]
+    is_strong = score >= 0.8 and feature.key != "direction"
     if not samples:
-        return True
+        return is_strong
     edges = _Edges(Answers(samples, lab.settings.undirected), right)
     chosen = edges.chosen(feature.values(edges).astype(float), threshold)
-    return bool(
-        chosen.sum() < 4
-        or edges.lost[chosen].mean() >= 0.3
-        or (feature.key == "far" and _is_sharp(lab, threshold))
-    )
+    if chosen.sum() < 4:
+        return is_strong
+    is_sharp = feature.key == "far" and _is_sharp(lab, threshold)
+    return bool(edges.lost[chosen].mean() >= 0.3 or is_sharp)
 
 
 def _is_sharp(lab: Lab, threshold: float) -> bool:

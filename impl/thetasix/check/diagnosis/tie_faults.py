@@ -88,7 +88,7 @@ def _crossing(lab: Lab) -> Cause:
 
 def imprecise(lab: Lab) -> Cause | None:
     """Every mistake would be right if comparisons that are close could go either way."""
-    if lab.witness.symptom != WRONG_EDGES or len(lab.figure) > 4:
+    if lab.witness.symptom != WRONG_EDGES or len(lab.figure) > 6:
         return None
     margins = (10.0**-digits for digits in range(8, 2, -1))
     if (margin := next((m for m in margins if _is_right(lab, lab.witness, m)), None)) is None:
