@@ -16,7 +16,7 @@ from proofs.symbolic.cartesian import (
     term,
 )
 from thetasix import Colour
-from thetasix.exact import Site
+from thetasix.exact import Site, angles
 from thetasix.exact.cones import cones
 from thetasix.exact.heights import Height, locate
 from thetasix.prove import symbols
@@ -36,6 +36,12 @@ from thetasix.prove.terms import (
 pytestmark = pytest.mark.method("z3")
 P, Q = point_named("p"), point_named("q")
 each_cone = pytest.mark.parametrize("cone", range(6))
+
+
+@pytest.fixture(autouse=True)
+def plain_arithmetic(monkeypatch):
+    """The shortcut reads a Surd's digits. The tests of Surd show that it has this value."""
+    monkeypatch.setattr(angles, "sign_of_products", lambda a, b, c, d: (a * b + c * d).sign())
 
 
 def as_pair(height):

@@ -8,8 +8,9 @@ import pytest
 from properties.differential import SHAPES, TINIEST, YAO, both_graphs
 from thetasix import exact, fast
 from thetasix.bench import shapes
+from thetasix.exact import angles
 from thetasix.exact.point import Point
-from thetasix.exact.surd import Surd
+from thetasix.exact.surd import Surd, sign_of_products
 from thetasix.fast import distances, yao
 from thetasix.fast.jit import runnable
 from thetasix.model.family import Family
@@ -94,6 +95,9 @@ def test_the_comparison_fails_without_the_tie_rule(monkeypatch):
 def test_the_reference_is_not_quadratic_on_a_strip(monkeypatch, step):
     products, multiply, rng = [], Surd.__mul__, Random(0)
     monkeypatch.setattr(Surd, "__mul__", lambda a, b: products.append(1) or multiply(a, b))
+    monkeypatch.setattr(
+        angles, "sign_of_products", lambda *four: products.append(1) or sign_of_products(*four)
+    )
     counts = []
     for count in (100, 400):
         products.clear()

@@ -15,6 +15,7 @@ from thetasix import InputError
 from thetasix.exact import SQRT3, Length, Point, Surd
 from thetasix.exact.angles import field_vector, projection_sign, scaled_cos_sin
 from thetasix.exact.point import as_points, first_occurrences
+from thetasix.exact.surd import sign_of_products
 
 quickly = settings(max_examples=40, derandomize=True, deadline=None, phases=[Phase.generate])
 fractions = st.builds(F, st.integers(-60, 60), st.integers(1, 12))
@@ -31,6 +32,14 @@ def real(number):
 def tiny(power):
     """(2 - √3)^power, whose two terms nearly cancel."""
     return math.prod([2 - SQRT3] * power, start=Surd(1))
+
+
+@quickly
+@given(surds, surds, surds, surds)
+def test_the_sign_of_two_products(a, b, c, d):
+    assert sign_of_products(a, b, c, d) == (a * b + c * d).sign()
+    assert sign_of_products(a, b, -b, a) == 0
+    assert sign_of_products(a, b, tiny(40) - b, a) == a.sign()
 
 
 @quickly

@@ -55,7 +55,8 @@ class Investigation:
         self._subject, self._examiner, self._is_new = subject, subject.examiner, is_new
         self._original = self.witness = failure
         self._is_own, self._thorough = is_own, False
-        self._roomier: Failure | None = None
+        self._roomier: list[Failure] = []
+        """Earlier witnesses, each with clearly fewer points than the last."""
         self._earlier: list[list[Point]] = []
         self.level = failure.fault.level
         if not subject.examiner.target.is_saved:
@@ -107,7 +108,8 @@ class Investigation:
                     self._adopt(legible(self.witness.points, self._guarded(False), layout))
         if not (confirmed := self._again(self.witness.points)):
             # It was shrunk to the very edge of a limit, such as the depth of the stack.
-            confirmed = self._roomier and self._again(self._roomier.points)
+            again = (self._again(failure.points) for failure in self._roomier[:-4:-1])
+            confirmed = next(filter(None, again), None)
             self.witness, is_limit = confirmed or self._original, False
         elif confirmed.fault.level <= self.witness.fault.level:
             self.witness = confirmed
@@ -211,7 +213,7 @@ class Investigation:
     def _adopt(self, points: list[Point]) -> bool:
         found = self._failure(points)
         if found and len(points) < 0.97 * len(self.witness.points):
-            self._roomier = found if len(points) > 100 else self.witness
+            self._roomier.append(found if len(points) > 100 else self.witness)
         self.witness = found or self.witness
         return found is not None
 

@@ -11,9 +11,9 @@ from functools import cached_property, partial
 import numpy as np
 
 from thetasix.check.diagnosis.lab import Lab
-from thetasix.check.diagnosis.models import Answers, Flags, Floats, Model, Numbers
+from thetasix.check.diagnosis.models import Answers, Flags, Floats, Model, Numbers, Sample
 from thetasix.check.diagnosis.subject import WRONG_EDGES, Cause, Failure
-from thetasix.check.inputs.large import tame
+from thetasix.check.inputs.large import drawn, scatter, tame
 
 _LEAST_RECALL, _LEAST_PRECISION = 0.95, 0.45
 _FEWEST_INPUTS = 3
@@ -229,17 +229,18 @@ def _holds_elsewhere(
     lab: Lab, feature: _Feature, threshold: float, right: Model, score: float
 ) -> bool:
     """Copies of the witness share much by chance. Inputs that owe it nothing must agree."""
-    sizes = (4, 6, 9, 14, 20, 30, min(2 * len(lab.figure), 400))
-    samples = [s for n in sizes if (s := lab.sample(tame(lab.settings, lab.rng, n)))]
-    is_strong = score >= 0.8 and feature.key != "direction"
-    if not samples:
-        return is_strong
-    edges = _Edges(Answers(samples, lab.settings.undirected), right)
-    chosen = edges.chosen(feature.values(edges).astype(float), threshold)
-    if chosen.sum() < 4:
-        return is_strong
-    is_sharp = feature.key == "far" and _is_sharp(lab, threshold)
-    return bool(edges.lost[chosen].mean() >= 0.3 or is_sharp)
+    samples: list[Sample] = []
+    small = (4, 6, 9, 14, 20, 30, min(2 * len(lab.figure), 400))
+    # The crowds are asked only if the small inputs have too few such edges.
+    for draw, sizes in ((tame, small), (partial(drawn, scatter), (80, 120))):
+        samples += [s for n in sizes if (s := lab.sample(draw(lab.settings, lab.rng, n)))]
+        if samples:
+            edges = _Edges(Answers(samples, lab.settings.undirected), right)
+            chosen = edges.chosen(feature.values(edges).astype(float), threshold)
+            if chosen.sum() >= 4:
+                is_sharp = feature.key == "far" and _is_sharp(lab, threshold)
+                return bool(edges.lost[chosen].mean() >= 0.3 or is_sharp)
+    return score >= 0.8 and feature.key != "direction"
 
 
 def _is_sharp(lab: Lab, threshold: float) -> bool:

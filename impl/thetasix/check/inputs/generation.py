@@ -33,15 +33,15 @@ def generated(settings: Settings, level: int, rng: Random) -> Iterator[list[Poin
             shape = menu[0 if size == sizes[-1] > 99 else next(turns) % len(menu)]
             points = _prepared(_moved(shape(rng, size), settings, level, rng), settings, level, rng)
             full = len(points) >= (200 if size == LARGEST_INPUT and attempt < 3 else 2)
-            if full and _is_of_level(points, settings, level):
+            if full and _is_of_level(points, shape, settings, level):
                 rng.shuffle(points)
                 yield sorted(points) if rng.random() < 0.15 else points
                 break
 
 
-def _is_of_level(points: list[Point], settings: Settings, level: int) -> bool:
-    if level == EXACT and not Canvas.of(settings).suits(floats(points)):
-        return True
+def _is_of_level(points: list[Point], shape: shapes.Shape, settings: Settings, level: int) -> bool:
+    if shape in (_HUGE, _TINY) and not Canvas.of(settings).suits(floats(points)):
+        return True  # a limit of range is of level exact
     return level_of(Plane(points), settings.layout, settings.margin) == level
 
 
@@ -90,9 +90,9 @@ def _menu(settings: Settings, level: int) -> list[shapes.Shape]:
         return [shapes.square_lattice, shapes.collinear, _shared_coordinates, shapes.circle]
     return [
         convergents if settings.integers else partial(near, 1e-18, 1e-15),
-        partial(_resized, 70),
+        _HUGE,
         shapes.rounded_lattice,
-        partial(_resized, -55),
+        _TINY,
         shapes.off_boundaries,
         convergents,
         shapes.extreme_scales,
@@ -133,6 +133,9 @@ def _moved(points: list[Point], settings: Settings, level: int, rng: Random) -> 
 def _resized(doublings: int, rng: Random, n: int) -> list[Point]:
     """To expose a fixed tolerance, or a large number that stands in for infinity."""
     return [point * Fraction(2) ** doublings for point in shapes.uniform(rng, n)]
+
+
+_HUGE, _TINY = partial(_resized, 70), partial(_resized, -55)
 
 
 def _is_moderate(points: list[Point]) -> bool:
