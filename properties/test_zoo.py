@@ -4,7 +4,12 @@ import pytest
 
 from properties.zoo import strangers, visit
 from properties.zoo.visit import PENS, RIGHT, WRONG
-from thetasix.check.settings import Settings
+from thetasix.check.examiners import examiner
+from thetasix.check.inputs import generation, shapes
+from thetasix.check.settings import EXACT, Settings
+from thetasix.exact.point import Point, as_points
+
+CORNERS = [(-1.7e308, 3.0), (1.7e308, 1e300)]
 
 
 @pytest.mark.parametrize(("role", "name"), WRONG)
@@ -31,3 +36,25 @@ def test_a_right_stranger_is_identified_and_passes(name):
 @pytest.mark.parametrize("name", strangers.WRONG)
 def test_a_wrong_stranger_is_identified_and_its_cause_is_named(name):
     assert visit.strangers_misses(name, seed=0) == []
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        pytest.param(name, marks=[pytest.mark.long] * (name != "short-squares"))
+        for name in strangers.WRONG
+    ],
+)
+def test_a_cause_can_be_tried_on_the_ends_of_the_doubles(name, monkeypatch):
+    usual = generation.generated
+
+    def generated(settings, level, rng):
+        yield from usual(settings, level, rng)
+        for count in (2, 3, 5, 8) * 3 * (level == EXACT):
+            yield list(dict.fromkeys([*shapes.extreme_scales(rng, count), *as_points(CORNERS)]))
+            yield list(dict.fromkeys([*shapes.extreme_scales(rng, count), Point.of(1, 2)]))
+
+    monkeypatch.setattr(examiner, "generated", generated)
+    function, conventions, *_ = strangers.WRONG[name]
+    settings = Settings(inputs=8, level="general", **(conventions or {"kind": "theta"}))
+    assert visit.checked("builder", function, settings).verdict_at(EXACT) != "not tried"

@@ -45,7 +45,14 @@ class Lab:
     def is_mended_by(
         self, change: Callable[[list[Pair]], Sequence[Pair]]
     ) -> Callable[[Failure], bool]:
-        return lambda failure: self.passes(change(failure.question))
+        def is_mended(failure: Failure) -> bool:
+            try:
+                changed = change(failure.question)
+            except (ArithmeticError, ValueError):  # there is no room at the ends of the doubles
+                return False
+            return self.passes(changed)
+
+        return is_mended
 
     def shaken(self, pairs: Sequence[Pair], x: float = 1, y: float = 1) -> list[Pair]:
         """Each point moved by far less than its distance from the others, along these axes."""

@@ -157,8 +157,9 @@ class Answers:
         """dx, dy, the distance and the angle in degrees."""
         if rounding not in self._geometry:
             points = rounding(self.points) if rounding else self.points
-            dx, dy = (points[self.other] - points[self.apex]).T
-            self._geometry[rounding] = dx, dy, np.hypot(dx, dy), np.degrees(np.arctan2(dy, dx))
+            with np.errstate(over="ignore"):
+                dx, dy = (points[self.other] - points[self.apex]).T
+                self._geometry[rounding] = dx, dy, np.hypot(dx, dy), np.degrees(np.arctan2(dy, dx))
         return self._geometry[rounding]
 
     def cones(self, model: Model) -> Numbers:

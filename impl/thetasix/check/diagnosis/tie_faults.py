@@ -38,7 +38,7 @@ def at_a_tie(lab: Lab) -> Cause | None:
         return Cause("on-a-ray", sentence, lambda other: other.fault.claim == "connected")
     if fault.claim == "planar":
         return _crossing(lab)
-    if witness.symptom != WRONG_EDGES or not (on_ray := _on_a_ray(lab, witness)):
+    if witness.symptom != WRONG_EDGES or (on_ray := _on_a_ray(lab, witness)) is None:
         return Cause(
             f"tie {witness.symptom}",
             "it needs an exact tie: with the points moved off it, the answer is right",
@@ -68,9 +68,9 @@ def _is_mended_by_a_hair(lab: Lab) -> bool:
 
 
 def _on_a_ray(lab: Lab, witness: Failure) -> float | None:
-    """The angle of a ray whose owner matters, from above 0 to 360."""
+    """The angle of a ray whose owner matters."""
     rays = Cones(Plane(witness.points), lab.settings.layout).tied_rays
-    return (float(rays[0].degrees) or 360) if rays and _is_right(lab, witness, 0) else None
+    return float(rays[0].degrees % 360) if rays and _is_right(lab, witness, 0) else None
 
 
 def _has_no_edge_either_way(lab: Lab, plane: Plane) -> bool:

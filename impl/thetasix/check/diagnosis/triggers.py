@@ -137,8 +137,9 @@ def too_small(lab: Lab) -> Cause | None:
     def enlarged(doublings: int, pairs: Sequence[Pair]) -> list[Pair]:
         return canvas.placed(scaled(pairs, doublings))
 
-    passing = [n for n in range(1, min(room, 24) + 1) if lab.passes(enlarged(n, figure))]
-    if len(passing) < 4 or passing[-4:] != list(range(min(room, 24) - 3, min(room, 24) + 1)):
+    most = min(room, 24)
+    enough = 1 + next((n for n in range(most, 0, -1) if not lab.passes(enlarged(n, figure))), 0)
+    if enough > most - 3:
         return None
     # At this scale other inputs must fail too, or it was luck.
     others = (
@@ -152,7 +153,6 @@ def too_small(lab: Lab) -> Cause | None:
     )
     if not (lab.fails(lab.shaken(figure)) or any(map(lab.fails, others))):
         return None
-    enough = max(set(range(passing[-1])) - set(passing)) + 1
     sentence = (
         f"it is right on the same input scaled up {2**enough} times or more:"
         " it has a fixed tolerance, or rounds to a fixed unit"

@@ -92,7 +92,7 @@ def rounded(pairs: Sequence[Pair], digits: int = 0) -> list[Pair]:
 
 
 def are_whole(pairs: Sequence[Pair]) -> bool:
-    return all(c == round(c) for pair in pairs for c in pair)
+    return all(c % 1 == 0 for pair in pairs for c in pair)
 
 
 def least_distance(pairs: Sequence[Pair]) -> float:

@@ -2,6 +2,7 @@
 
 import shlex
 from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
 
 from thetasix.check.diagnosis.options import CONVENTIONS, option_words
 from thetasix.check.examiners.examiner import CONDUCT
@@ -178,8 +179,9 @@ def details(report: Report, finding: Finding) -> Iterator[str]:
         wish = _WISHES.get(
             fault.claim, "a shorter route" if "bound" in fault.claim else "no such edge"
         )
-        yield f"  expected  {arrows(fault.expected, first) or wish}"
-        yield f"  actual    {arrows(fault.actual, first) or 'no such edge'}"
+        written = partial(arrows, first=first, is_path=fault.route is not None)
+        yield f"  expected  {written(fault.expected) or wish}"
+        yield f"  actual    {written(fault.actual) or 'no such edge'}"
     if fault.exit_status is not None:
         yield f"  exit      {fault.exit_status}"
     for name, stream in (("stdout", fault.stdout), ("stderr", fault.stderr)):
@@ -203,11 +205,11 @@ def point_lines(
         yield f"  {(numbers[vertex] if numbers else vertex) + first:>8}: {x} {y}"
 
 
-def arrows(edges: Sequence[Edge], first: int) -> str:
-    """Edges that follow each other are joined into a path."""
+def arrows(edges: Sequence[Edge], first: int, is_path: bool = True) -> str:
+    """In a path, edges that follow each other are joined."""
     text, end = "", None
     for p, q in edges[:60]:
-        text += f" → {q + first}" if p == end else f", {p + first} → {q + first}"
+        text += f" → {q + first}" if is_path and p == end else f", {p + first} → {q + first}"
         end = q
     return text.removeprefix(", ") + (" …" if len(edges) > 60 else "")
 
