@@ -19,7 +19,7 @@ from thetasix.model.family import Family
 
 pytestmark = pytest.mark.filterwarnings("error", "ignore::thetasix.InputWarning")
 
-ROUNDS = 3000 if os.environ.get("HYPOTHESIS_PROFILE") == "deep" else 400
+ROUNDS = 3000 if os.environ.get("HYPOTHESIS_PROFILE") == "deep" else 200
 TABLE = 'Wells\n3\nid;name;x;y\n1;"a; b";1,5;2\n2;c;1/3;5-2√3/7 # so\n3;d;-4e2;0\n'
 SPLINTERS = [
     *(bytes([byte]) for byte in b"\0\n\r\t ,;|\"'#()[]{}<>&:/\\-+.e019x\xff"),

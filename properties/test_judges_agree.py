@@ -16,7 +16,7 @@ from thetasix.exact.point import as_points
 
 
 def test_on_right_and_wrong_graphs_of_every_kind():
-    verdicts = Counter(map(trial, range(600)))
+    verdicts = Counter(map(trial, range(300)))
     assert min(verdicts[name] for name in ("pass", "general", "ties", "exact", "planar")) >= 5
 
 

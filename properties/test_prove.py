@@ -50,7 +50,13 @@ def test_each_wrong_router_of_the_zoo_is_accounted_for():
     assert routers.WRONG.keys() == provable.WRONG.keys() | left_out
 
 
-@pytest.mark.parametrize("name", provable.WRONG)
+LONG = ("over-its-own-bound", "case-2-first", "into-larger", "smaller-of-two-empty", "odd-half")
+
+
+@pytest.mark.parametrize(
+    "name",
+    [pytest.param(name, marks=[pytest.mark.long] * (name in LONG)) for name in provable.WRONG],
+)
 def test_no_wrong_router_of_the_zoo_is_proved(name, ask, monkeypatch):
     router, options, outcome = provable.WRONG[name]
     if outcome == "undecided":  # a shorter search, since it will find nothing

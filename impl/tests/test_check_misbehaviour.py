@@ -10,6 +10,8 @@ from pathlib import Path
 
 import pytest
 
+from thetasix.check import investigate, ledger
+from thetasix.check.diagnosis import causes
 from thetasix.testing import check_builder
 
 EXAMPLES = Path(__file__).parents[2] / "docs/examples"
@@ -61,6 +63,16 @@ def wait_until(condition):
     pytest.fail("it never happened")
 
 
+@pytest.fixture
+def briefly(monkeypatch):
+    """Each attempt to polish or explain such a finding starts a process."""
+    monkeypatch.setattr(investigate, "_SECONDS_TO_SIMPLIFY", 0.1)
+    monkeypatch.setattr(investigate, "legible", lambda points, *_: points)
+    monkeypatch.setattr(causes, "_MOST_SECONDS", 0.2)
+    monkeypatch.setattr(ledger, "_SECOND_LOOKS", 0)
+
+
+@pytest.mark.usefixtures("briefly")
 @pytest.mark.parametrize(
     ("form", "body", "claim", "expected"),
     [
@@ -99,7 +111,7 @@ def test_a_hang_is_a_finding_and_leaves_no_process(cli, form):
     Path("points").write_text("0 0\n1 5\n7 2\n3 3\n")
     note = "print(os.getpid(), child.pid, file=open('pids', 'a'), flush=True)"
     body = f"child = subprocess.Popen(['sleep', '600']); {note}; child.wait()"
-    result = cli("check", "points", "--json", "--timeout", 3, *form(body))
+    result = cli("check", "points", "--json", "--timeout", 1.5, *form(body))
     assert (result.code, json.loads(result.out)["findings"][0]["claim"]) == (1, "no-hang")
     pids = Path("pids").read_text().split()
     assert pids
