@@ -150,7 +150,7 @@ def test_any_angle_is_folded_onto_the_derived_curve(algorithm):
         expected = pytest.approx(curve(math.radians(90 - off_bisector)), rel=1e-12)
         assert constants.limit(algorithm, degrees) == expected
         assert constants.limit(algorithm, float(degrees)) == expected
-    assert float(constants.decimal_limit(algorithm, degrees, 15)) == expected
+        assert float(constants.decimal_limit(algorithm, degrees, 15)) == expected
 
 
 @each_algorithm
