@@ -171,3 +171,9 @@ def test_a_witness_can_be_drawn_on_paper(seed):
     pairs = floats(report.findings[0].points)
     assert (report.findings[0].fault.level, "greedy" in said(report)) == (GENERAL, True)
     assert extent(pairs) <= min(1000, 30 * least_distance(pairs))
+
+
+def test_a_relative_tolerance_is_one_fault_and_no_row_or_column():
+    function = strangers.WRONG["relative-tolerance"][0]
+    [finding] = deciding(quick("builder", function, kind="theta", inputs=60, seed=1))
+    assert "far from the origin" in finding.cause

@@ -104,4 +104,4 @@ WRONG = {
     "remembers-source": (remembers_source, [], "undecided"),
 }
 NEED_THE_SOURCE = {"wrong-source-line", "another-algorithm"}
-ON_ANOTHER_GRAPH = {"theta3-loops"}
+ON_ANOTHER_GRAPH = {"theta3-loops", "blind-below-west"}

@@ -89,6 +89,16 @@ def theta(here, target, neighbours, k=6):
     return min((q for q in neighbours if math.floor(polar(q)[1]) % k == cone), key=nearness)
 
 
+def blind_below_west(here, target, neighbours):
+    """Θ8-routing that sees only the upper half of the cone where atan2 jumps."""
+    west = abs(target[1] - here[1]) < (here[0] - target[0]) * math.tan(math.pi / 8)
+    seen = [q for q in neighbours if not west or q[1] >= here[1]]
+    try:
+        return theta(here, target, seen, k=8)
+    except ValueError:
+        return min(neighbours, key=lambda q: math.dist(here, q))
+
+
 def greedy(here, target, neighbours):
     return min(neighbours, key=lambda q: math.dist(q, target))
 
@@ -153,6 +163,11 @@ WRONG = {
     "greedy": (greedy, {}, "greedy routing"),
     "compass": (compass, {}, "compass routing"),
     "theta-routing-on-theta6": (theta, {"kind": "theta"}, "plain cone routing"),
+    "blind-below-west": (
+        blind_below_west,
+        {"kind": "theta", "k": 8},
+        "only when the target is in the cone from 157.5° to 202.5°",
+    ),
     "theta3-loops": (partial(theta, k=3), {"kind": "theta", "k": 3}, None),
     "jumps": (jumps_when_close, {}, None),
     "odd-half": (odd_half, {}, "this is the odd half: pass --parity odd"),

@@ -165,6 +165,12 @@ WRONG = {
         4,
     ),
     "near-is-same": (among(lambda p, q: math.dist(p, q) > 0.01), THETA6, "shorter than about", 3),
+    "relative-tolerance": (
+        among(lambda p, q: math.dist(p, q) > 1e-5 * math.hypot(*p)),
+        THETA6,
+        "far from the origin",
+        3,
+    ),
     "short-squares": (partial(theta, nearness=overflowing), None, "an overflow of 16 bits", 4),
     "recursive": (one_call_a_point, {}, "recursion", 1050),
     "twenty-slots": (twenty_slots, THETA6, "more than 20 in-edges", 24),

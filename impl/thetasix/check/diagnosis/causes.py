@@ -42,6 +42,7 @@ _ON_A_BUILDER: tuple[Experiment, ...] = (
 )
 _ON_A_ROUTER: tuple[Experiment, ...] = (
     wrong_steps.known_rule,
+    wrong_steps.faulty_cone,
     wrong_steps.neighbour_limit,
     triggers.shared_coordinate,
     *_OF_PLACE_AND_SCALE,

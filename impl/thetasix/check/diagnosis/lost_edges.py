@@ -176,7 +176,7 @@ def _apart_in(axis: str, places: float) -> str:
     return f"whose ends are {places:.0f} or more places apart in the order of {axis}"
 
 
-def cones_in_words(right: Model, cones: Numbers) -> str:
+def cones_in_words(right: Model, cones: Numbers | list[int]) -> str:
     rays = [*right.rays, right.rays[0]]
     spans = (f"from {rays[c] % 360:.4g}° to {rays[c + 1] % 360:.4g}°" for c in cones)
     return f"in the cone{'s' * (len(cones) > 1)} {', '.join(spans)}"
@@ -201,6 +201,8 @@ def lost_edges(lab: Lab) -> Cause | None:
     chosen = both.chosen(feature.values(both).astype(float), threshold)
     if feature.key == "number" and len(lab.figure) > threshold + 3:
         return None  # fewer points would have shown it
+    if feature.key in ("x", "y") and not _are_level(both, feature.key):
+        return None  # they may be lost for being short
     if not score or not _holds_elsewhere(lab, feature, threshold, right, score):
         return None
     sentence = (
@@ -241,6 +243,12 @@ def _holds_elsewhere(
                 is_sharp = feature.key == "far" and _is_sharp(lab, threshold)
                 return bool(edges.lost[chosen].mean() >= 0.3 or is_sharp)
     return score >= 0.8 and feature.key != "direction"
+
+
+def _are_level(edges: _Edges, axis: str) -> bool:
+    """Whether many of the lost edges are far longer than they are wide in this axis."""
+    across = abs(edges.dx if axis == "x" else edges.dy)[edges.lost]
+    return bool((edges.length[edges.lost] > 10 * across).mean() > 0.25)
 
 
 def _is_sharp(lab: Lab, threshold: float) -> bool:

@@ -224,9 +224,17 @@ def place(lab: Lab) -> Cause | None:
         key, where, elsewhere = "zero", "when a coordinate is 0", "off the axes"
     elif max(map(abs, numbers)) > 30 * size and lab.fails(moved(figure, size)):
         key, where, elsewhere = "precision", "far from the origin", "close to it"
+        mended = partial(_is_for_being_far, lab, mended)
     else:
         return None
     return Cause(key, f"it goes wrong {where}: moved {elsewhere}, the same figure is right", mended)
+
+
+def _is_for_being_far(lab: Lab, mended: Callable[[Failure], bool], failure: Failure) -> bool:
+    """A wide input cannot all be close to the origin, but the points of its fault may be."""
+    involved = [failure.pairs[p] for p in dict.fromkeys(failure.fault.witness)]
+    is_local = lab.fails(involved) and lab.passes([(x + 1, y + 1) for x, y in at_origin(involved)])
+    return is_local or mended(failure)
 
 
 def number_of_points(lab: Lab) -> Cause | None:

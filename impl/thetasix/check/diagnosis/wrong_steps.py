@@ -2,12 +2,13 @@
 
 import cmath
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
 
 from thetasix.check.diagnosis.lab import Lab
+from thetasix.check.diagnosis.lost_edges import cones_in_words
 from thetasix.check.diagnosis.models import Model
 from thetasix.check.diagnosis.subject import Cause, Failure
 from thetasix.check.examiners.paper_steps import allowed_steps
@@ -97,6 +98,43 @@ def _obeys(hop: _Hop, score: Score) -> bool:
     least = min(scores)
     is_best = least < math.inf and scores[hop.taken] <= least + 1e-9 * abs(least)
     return is_best or hop.ring[hop.taken] == hop.target
+
+
+def faulty_cone(lab: Lab) -> Cause | None:
+    """Where plain cone routing is proved right, a router that leaves it in one or two cones."""
+    settings = lab.settings
+    if not _applies(lab) or settings.kind != "theta" or settings.k < 7 or settings.bound:
+        return None
+    right, rule = Model.of(settings), next(iter(_cone_rules(lab).values()))
+
+    def turns(hop: _Hop, point: complex) -> float:
+        degrees = math.degrees(cmath.phase(point - hop.here))
+        return (degrees - right.rays[0]) % 360 * settings.k / 360
+
+    def cones_left(hops: Iterable[_Hop]) -> list[int]:
+        """A point on a ray may be in either cone."""
+        return [
+            int(turns(hop, hop.target))
+            for hop in hops
+            if not _obeys(hop, rule)
+            and all(1e-9 < turns(hop, point) % 1 < 1 - 1e-9 for point in (hop.target, *hop.ring))
+        ]
+
+    departures = cones_left(hop for _ in range(4) for hop in _tame_hops(lab))
+    cones = sorted(set(departures))
+
+    def covers(failure: Failure) -> bool:
+        steps = _steps(lab, failure) if failure.fault.route else ()
+        own = set(cones_left(_hop(lab, *step) for step in steps))
+        return bool(own) and own <= set(cones)
+
+    if len(departures) < 6 or len(cones) > 2 or not covers(lab.witness):
+        return None
+    sentence = (
+        f"it leaves plain cone routing only when the target is {cones_in_words(right, cones)}:"
+        f" {len(departures)} steps there differ, and none elsewhere"
+    )
+    return Cause("cones", sentence, covers)
 
 
 def neighbour_limit(lab: Lab) -> Cause | None:

@@ -93,6 +93,7 @@ def _at_level(shape: list[complex], settings: Settings, level: int, rng: Random)
     if level == GENERAL and chance < 0.75:
         figure = _scaled(_turned(shape, rng), unit)
         figure = _aligned(figure, unit, rng) if chance < 0.3 else figure
+        figure = _forked(figure, rng) if chance > 0.63 else figure
     else:
         figure = _on_lattice(_turned(shape, rng) if rng.randrange(3) else shape, unit, rng)
     if level == GENERAL and chance >= 0.75:
@@ -153,6 +154,17 @@ def _aligned(figure: list[complex], unit: float, rng: Random) -> list[complex]:
             elif abs(point.imag - other.imag) < unit / 8 < abs(point.real - other.real):
                 figure[n] = complex(point.real, other.imag)
     return figure
+
+
+def _forked(figure: list[complex], rng: Random) -> list[complex]:
+    """Some links doubled at under a degree, which a rounded angle cannot put in order."""
+    twins = []
+    for point in rng.sample(figure, min(3, len(figure) // 2)):
+        apex = rng.choice(sorted(figure, key=lambda other: abs(other - point))[1:3])
+        turn = math.radians(rng.uniform(0.15, 0.6)) * rng.choice([1, -1])
+        # Either link would hide the other if their lengths differed by half the square of the turn.
+        twins.append(apex + (point - apex) * cmath.rect(1 + turn**2 / 5, turn))
+    return figure + twins
 
 
 def _on_lattice(shape: Sequence[complex], unit: float, rng: Random) -> list[complex]:
