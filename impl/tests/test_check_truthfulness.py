@@ -177,3 +177,11 @@ def test_a_relative_tolerance_is_one_fault_and_no_row_or_column():
     function = strangers.WRONG["relative-tolerance"][0]
     [finding] = deciding(quick("builder", function, kind="theta", inputs=60, seed=1))
     assert "far from the origin" in finding.cause
+
+
+def test_a_graph_that_we_do_not_know_gets_no_options():
+    texts = (
+        to_text(quick("builder", strangers.four_closest, CONVENTIONS, seed=seed, inputs=3))
+        for seed in range(3)
+    )
+    assert not any("--kind" in text for text in texts)

@@ -263,6 +263,9 @@ def _covers(lab: Lab, right: Model, feature: _Feature, threshold: float, failure
     if not answers.is_whole:  # numbers and ranks mean nothing in a part of the input
         return feature.key in ("number", "first", "last", "shortest", "longest", "window", "far")
     edges = _Edges(answers, right)
+    for _ in range(5):  # ties hide which edge is lost, and a nudge may mend it
+        if not edges.lost.any() and (untied := lab.sample(lab.shaken(failure.pairs))):
+            edges = _Edges(Answers([untied], lab.settings.undirected), right)
     values = feature.values(edges).astype(float)
     is_measured = feature.key in ("x", "y", "long", "short", "far", "window")  # ranks may be tied
     lowered = threshold - abs(threshold) * (3 if threshold < 0 else 0.3) * is_measured

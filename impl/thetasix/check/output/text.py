@@ -118,7 +118,12 @@ def verdict(report: Report) -> str:
     if report.is_not_as_asked:
         return f"{word}: {_is_like(report)}, not what was asked for; as that, it has {result}."
     if NO_KNOWN_GRAPH in report.notes:
-        return f"{word}: it builds no graph that we know; as {_graph(report)}, it has {result}."
+        # No options here: they would read as advice.
+        settings = report.settings
+        graph = f"{'undirected ' * settings.undirected}{settings.family}"
+        graph += f" with its first ray at {settings.first_ray}°" if settings.first_ray else ""
+        graph += " and y down" * settings.y_down
+        return f"{word}: it builds no graph that we know; as {graph}, it has {result}."
     if report.target.form == "engines":
         return f"{word}: our own engines have {result}."
     return f"{word}: {_role(report)} {_graph(report)}, it has {result}."
