@@ -7,6 +7,7 @@ from thetasix.check.diagnosis import (
     lost_edges,
     other_networks,
     other_rules,
+    paper_cases,
     rounding,
     tie_faults,
     triggers,
@@ -46,7 +47,7 @@ _ON_A_ROUTER: tuple[Experiment, ...] = (
     wrong_steps.neighbour_limit,
     triggers.shared_coordinate,
     *_OF_PLACE_AND_SCALE,
-    wrong_steps.departure,
+    paper_cases.departure,
 )
 
 

@@ -269,4 +269,8 @@ def _covers(lab: Lab, right: Model, feature: _Feature, threshold: float, failure
     values = feature.values(edges).astype(float)
     is_measured = feature.key in ("x", "y", "long", "short", "far", "window")  # ranks may be tied
     lowered = threshold - abs(threshold) * (3 if threshold < 0 else 0.3) * is_measured
-    return bool(edges.lost.any() and (values >= lowered)[edges.lost].all())
+    # Another edge of the same answer may be lost to rounding.
+    p, q = next(iter(failure.fault.expected), (-1, -1))
+    named = edges.lost & (edges.p == p) & (edges.q == q)
+    lost = named if named.any() else edges.lost
+    return bool(lost.any() and (values >= lowered)[lost].all())
