@@ -41,6 +41,7 @@ def _lines(report: Report) -> Iterator[str]:
     for explanation in report.explanations:
         yield f'<p class="explanation">It looks as if {_safe(explanation)}</p>'
     yield from (f"<p>{_safe(note)}</p>" for note in report.notes)
+    yield from (_section(report, finding) for finding in report.findings)
     yield "<table>"
     for number, row in enumerate(text.table(report)):
         tag = "td" if number else "th"
@@ -48,7 +49,6 @@ def _lines(report: Report) -> Iterator[str]:
         cells = (f"<{tag}{s}>{_safe(cell)}</{tag}>" for cell, s in zip(row, styles, strict=True))
         yield f"<tr>{''.join(cells)}</tr>"
     yield "</table>"
-    yield from (_section(report, finding) for finding in report.findings)
     yield "</body></html>"
 
 
