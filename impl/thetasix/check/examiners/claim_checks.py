@@ -29,6 +29,9 @@ Trial = tuple[str, Iterable[Violation]]
 """A claim that was put to the test, and what its judge found."""
 _paths: WeakKeyDictionary[Graph, dict[tuple[int, int, str], list[int]]] = WeakKeyDictionary()
 
+_MOST_POINTS_SHOWN_ON_A_ROUTE = 10_000
+"""`local` shows every point at a step. On a large input, it takes evenly spaced steps."""
+
 
 def build(points: Sequence[Point], family: Family, engine: str) -> Graph:
     with warnings.catch_warnings(action="ignore", category=InputWarning):  # of repeats
@@ -133,7 +136,10 @@ def locality_trials(plane: Plane, graph: exact.Graph, pairs: Iterable[Edge]) -> 
         positive = layout.sector_of(plane, source, target) in layout.used
         for algorithm in routers_for(graph.family, positive):
             path = exact.route(graph, source, target, algorithm).path
-            yield "local", routes.local(path, partial(step_seeing_all, algorithm, source, target))
+            step = partial(step_seeing_all, algorithm, source, target)
+            stride = 1 + len(path) * len(plane.vertices) // _MOST_POINTS_SHOWN_ON_A_ROUTE
+            for start in range(0, max(1, len(path) - 1), stride):
+                yield "local", routes.local(path[start : start + 2], step)
 
 
 def invariance_trials(plane: Plane, family: Family, rng: Random) -> Iterator[Trial]:
