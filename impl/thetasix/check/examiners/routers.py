@@ -22,6 +22,7 @@ from thetasix.model.family import Family
 
 _ROUTES_ON_A_GENERATED_INPUT = 30
 _ROUTES_ON_A_FILE = 3000
+_HOPS_ALWAYS_ASKED_AGAIN = 12
 _HOPS_DOUBTED = 30
 """The first route is the one that is being shrunk."""
 _WHATEVER_THE_TIE_RULE = ("no-hang", "no-flood", "repeatable")
@@ -97,7 +98,9 @@ class RouterExaminer(Examiner):
         return math.inf
 
     def _asked_again(self, hops: list[Hop]) -> list[Hop]:
-        return hops
+        """The first ones, and about one more for each route. All, once one answer has changed."""
+        stride = 1 if self._asks_again > 1 else 1 + len(hops) // self._routes // 2 * 2
+        return hops[:_HOPS_ALWAYS_ASKED_AGAIN] + hops[_HOPS_ALWAYS_ASKED_AGAIN::stride]
 
     def _faults(self, terrain: Terrain, trip: Trip, tried: list[str]) -> list[Fault]:
         path, target, has_header = trip.path, trip.target, self.target.carries_header

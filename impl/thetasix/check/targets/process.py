@@ -4,6 +4,7 @@ import os
 import selectors
 import signal
 import subprocess
+import time
 from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
@@ -16,6 +17,7 @@ from thetasix.parallel import stop_if_interrupted
 
 TAIL_BYTES = 2000
 _CHUNK = 2**16
+_AWAKE_SECONDS = 3e-4
 _POLL_SECONDS = 0.05
 
 
@@ -94,7 +96,7 @@ class Child:
                     self._process.wait(_POLL_SECONDS)
                 events = []
             else:
-                events = self._selector.select(0 if ended else _POLL_SECONDS)
+                events = self._selector.select(0) if ended else self._events()
             for key, _ in events:
                 if key.fileobj is self._stdin:
                     self._selector.unregister(self._stdin)
@@ -109,6 +111,15 @@ class Child:
             if not is_answered and allowance.is_spent():
                 reason = f"no answer came within {seconds:g} s (--timeout allows more)"
                 raise self.misbehaviour("no-hang", reason)
+
+    def _events(self) -> list[tuple[selectors.SelectorKey, int]]:
+        """A hop is often answered sooner than a sleeping core wakes up, so we first stay awake."""
+        deadline = time.monotonic() + _AWAKE_SECONDS
+        while time.monotonic() < deadline:
+            if events := self._selector.select(0):
+                return events
+            os.sched_yield()
+        return self._selector.select(_POLL_SECONDS)
 
     def _write(self, then_close: bool) -> None:
         try:
