@@ -5,11 +5,13 @@ from random import Random
 
 import pytest
 
+from properties.zoo.builders import first_of_equals
 from thetasix import Graph
 from thetasix.check.examiners.builders import BuilderExaminer
 from thetasix.check.inputs.large import tame
-from thetasix.check.settings import Settings
+from thetasix.check.settings import EXACT, Settings
 from thetasix.check.targets.plain import PlainProgram
+from thetasix.check.targets.protocol import PythonFunction
 from thetasix.check.targets.target import Target
 from thetasix.exact.point import as_points
 
@@ -38,3 +40,24 @@ def test_the_outcome_has_the_seconds_of_a_plain_program():
     outcome = BuilderExaminer(target, settings).examine(as_points([(0, 0), (0, 1)]))
     assert not outcome.faults
     assert min(outcome.seconds, target.slowest) > 0.1
+
+
+BESIDE_A_RAY = [
+    (0, 0),
+    (0.9999999999999999, -1),
+    (-1, -0.9999999999999999),
+    (-6.123233995736766e-17, -1),
+]
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_slip_at_a_near_tie_is_no_change_of_a_rays_owner(order):
+    settings = Settings(kind="theta", k=4, first_ray="0")
+    examiner = BuilderExaminer(PythonFunction("builder", first_of_equals, settings), settings)
+    grid = [(x, y) for x in (0, 1, 3, 8, 9) for y in (0, 2, 7, 8, 20)]
+    faults = [
+        fault
+        for points in (BESIDE_A_RAY, grid)[::order]
+        for fault in examiner.examine(as_points(points)).faults
+    ]
+    assert {fault.level for fault in faults} <= {EXACT}

@@ -9,7 +9,7 @@ from thetasix.check.examiners.grading import CONE_CLAIMS, CONSEQUENCES, cone_fau
 from thetasix.check.fault import Fault, Misbehaviour
 from thetasix.check.inputs.levels import safe_margin
 from thetasix.check.inputs.shapes import as_doubles
-from thetasix.check.settings import TIES, Settings
+from thetasix.check.settings import EXACT, TIES, Settings
 from thetasix.check.targets.clock import fair_time
 from thetasix.check.targets.target import Pair, Target
 from thetasix.claims.cone_edges import cone_edges, ray_assignments
@@ -95,10 +95,16 @@ class BuilderExaminer(Examiner):
         ways = [way for way in ray_assignments(judge) if all((r in way) == f for r, f in known)]
         if rays and not self.target.is_saved:
             outcome.tried.append("fixed-rays")
+
+        def nearly_fits(way: frozenset[Direction]) -> bool:
+            """A slip at a near-tie can look just like another owner of a ray."""
+            return judge.fits([Leeway(way, 0, margin)])
+
         if fitting := [way for way in ways if judge.fits([Leeway(way, 0)])]:
+            possible = [way for way in ways if way in fitting or nearly_fits(way)]
             for ray in rays:
-                if len({ray in way for way in fitting}) == 1:
-                    self._flipped[ray] = ray in fitting[0]
+                if len({ray in way for way in possible}) == 1:
+                    self._flipped[ray] = ray in possible[0]
             if settings.family.is_half_theta6:
                 outcome.tried += CONSEQUENCES
                 outcome.faults += tie_faults(judge, settings.one_based)
@@ -110,7 +116,8 @@ class BuilderExaminer(Examiner):
                 f"the answer is right only if the ray at {angles} belongs to one cone here,"
                 " and to the other in an earlier input"
             )
-            outcome.faults.append(Fault("fixed-rays", reason, TIES, actual=tuple(edges)))
+            level = EXACT if any(map(nearly_fits, ways)) else TIES
+            outcome.faults.append(Fault("fixed-rays", reason, level, actual=tuple(edges)))
         return outcome
 
 
