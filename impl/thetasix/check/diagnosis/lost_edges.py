@@ -221,7 +221,9 @@ def _best_threshold(edges: _Edges, feature: _Feature) -> tuple[float, float, _Fe
         chosen = edges.chosen(values, threshold)
         hits = (chosen & edges.lost).sum()
         recall, precision = hits / len(lost), hits / max(1, chosen.sum())
-        is_telling = threshold >= feature.least and (~chosen).sum() >= 50
+        others = (~chosen).sum()
+        is_telling = threshold >= feature.least and others >= 50
+        is_telling = is_telling and 10 * (len(lost) - hits) <= precision * others
         if is_telling and recall >= _LEAST_RECALL and precision >= _LEAST_PRECISION:
             best = max(best, (recall * precision, threshold, feature), key=lambda guess: guess[0])
     return best
