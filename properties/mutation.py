@@ -13,14 +13,24 @@ from pathlib import Path
 ROOT = Path(__file__).parents[1]
 TARGET = 0.95
 NUMBERS = ["exact/surd.py", "exact/point.py", "exact/length.py", "exact/angles.py"]
+OUR_ROUTERS = ["exact/guard.py", "exact/gfg.py", "exact/cone_routers.py"]
 # What is mutated, what is spared, and the tests. Apart, since mutmut slows all that it touches.
 GROUPS = {
     "numbers": (NUMBERS, [], ["test_exact_numbers.py"]),
-    "graphs": (["exact/*"], NUMBERS, ["test_exact_graphs.py", "test_exact_claims.py"]),
+    "graphs": (
+        ["exact/*"],
+        NUMBERS + OUR_ROUTERS,
+        ["test_exact_graphs.py", "test_exact_claims.py"],
+    ),
     "claims": (
         ["claims/*"],
-        [],
-        ["test_judges.py", "test_judges_leeway.py", "test_exact_claims.py"],
+        ["claims/quick/*", "claims/judge.py"],
+        [
+            "test_judges.py",
+            "test_judges_leeway.py",
+            "test_judges_at_scale.py",
+            "test_exact_claims.py",
+        ],
     ),
 }
 CONFIGURATION = """
@@ -41,12 +51,12 @@ markers = ["claim"]
 CONFTEST = """
 import signal
 import pytest
-from thetasix.claims import layout
+from thetasix.claims import layout, phases
 from thetasix.exact import angles, cones, length
 
 @pytest.fixture(autouse=True)
 def fresh_and_finite():
-    for module in (angles, cones, length, layout):
+    for module in (angles, cones, length, layout, phases):
         for value in vars(module).values():
             getattr(value, "cache_clear", lambda: None)()
     signal.signal(signal.SIGPROF, lambda *_: pytest.fail("it does not end"))

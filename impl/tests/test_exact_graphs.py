@@ -22,9 +22,12 @@ from thetasix.exact import (
     Point,
     Site,
     routers,
+    walk,
 )
 from thetasix.exact.cones import cones
+from thetasix.model.algorithms import RECORDS, algorithms_for
 from thetasix.model.family import Family
+from thetasix.model.route import Packet
 
 ORIGIN = Point.of(0, 0)
 BLUE, RED, GREEN = Colour
@@ -214,3 +217,28 @@ def test_shortest_paths_and_worst_pairs_against_brute_force(shape, seed):
         ]  # fmt: skip
         routes = (exact.route(graph, *pair, name) for pair in allowed)
         assert exact.worst_pair(graph, name) == max(routes, key=lambda route: ratio(route.path))
+
+
+@pytest.mark.parametrize(
+    "family", [Family(), Family("half", 6, "odd"), Family("theta"), Family("theta", 4)], ids=str
+)
+def test_a_router_takes_the_same_steps_on_bare_points(family):
+    graph = Graph(SHAPES["uniform"](Random(3), 12), family)
+    at = graph.points
+    for algorithm in algorithms_for(family)[:-1]:
+        for source, target in list(permutations(range(12), 2))[::9]:
+            is_whole = not RECORDS[algorithm].on(family).even_half
+            if is_whole and walk.can_route(graph, source, target, algorithm):
+                for step in exact.route(graph, source, target, algorithm).steps:
+                    ring = [at[q] for q in graph.neighbours[step.start]]
+                    view = at[step.start], at[target], ring, Packet(at[source])
+                    assert walk.hop_of(algorithm, family, *view) == (at[step.end], step.case)
+
+
+def test_a_site_is_within_a_room_of_its_distance_times_the_height_of_a_triangle():
+    here, there = Site.at(Point.of(1, 1)), Site.at(Point.of(4, 5))
+    room, hair = 5 * SQRT3 / 2, Fraction(1, 10**9)
+    answers = [here.is_within(there, size) for size in (room, room - hair, room + hair, -room)]
+    assert answers == [True, False, True, False]
+    assert here.is_within(here, 0 * room)
+    assert here.is_within(Site.at(Point.of(1, 1 + hair)), room / 100)
