@@ -84,7 +84,9 @@ def at_origin(pairs: Sequence[Pair]) -> list[Pair]:
 
 
 def scaled(pairs: Sequence[Pair], doublings: int) -> list[Pair]:
-    return [(math.ldexp(x, doublings), math.ldexp(y, doublings)) for x, y in pairs]
+    """A number that overflows becomes infinite, and no target is asked about that."""
+    with np.errstate(over="ignore", under="ignore"):
+        return [(x, y) for x, y in np.ldexp(np.array(pairs, float), doublings).tolist()]
 
 
 def rounded(pairs: Sequence[Pair], digits: int = 0) -> list[Pair]:
