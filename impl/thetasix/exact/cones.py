@@ -11,7 +11,7 @@ from fractions import Fraction
 from functools import cache, cmp_to_key
 from math import floor
 
-from thetasix.exact.angles import field_vector, projection_sign, scaled_cos_sin
+from thetasix.exact.angles import projection_sign, scaled_cos_sin
 from thetasix.exact.point import Point
 
 
@@ -22,19 +22,14 @@ def turned_sign(vector: Point, degrees: Fraction) -> int:
 
 def order_along(points: Sequence[Point], degrees: Fraction) -> list[int]:
     """The numbers of distinct points, by increasing projection on the turned direction."""
-    numbers = range(len(points))
-    direction = field_vector(degrees)
-    if direction is None:
 
-        def compare(p: int, q: int) -> int:
-            return turned_sign(points[p] - points[q], degrees)
+    def compare(p: int, q: int) -> int:
+        return turned_sign(points[p] - points[q], degrees)
 
-        # On a list that is nearly in order, the sort makes about one comparison for each point.
-        roughly = Point.of(*scaled_cos_sin(degrees, 64))
-        nearly = sorted(numbers, key=lambda p: floor(points[p].dot(roughly)))
-        return sorted(nearly, key=cmp_to_key(compare))
-    # The same order, with each projection computed once.
-    return sorted(numbers, key=lambda p: (points[p].dot(direction), points[p].cross(direction)))
+    # On a list that is nearly in order, the sort makes about one comparison for each point.
+    roughly = Point.of(*scaled_cos_sin(degrees, 64))
+    nearly = sorted(range(len(points)), key=lambda p: floor(points[p].dot(roughly)))
+    return sorted(nearly, key=cmp_to_key(compare))
 
 
 @dataclass(frozen=True)

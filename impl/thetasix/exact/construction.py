@@ -70,7 +70,7 @@ def _nearest_by_distance(
     ]
 
     def nearest(p: int, best: int) -> int:
-        reach = points[p].squared_distance(points[best])
+        reach, met = points[p].squared_distance(points[best]), {best}
 
         def within_reach(rank: list[int], order: list[int], values: list[Surd]) -> Iterator[int]:
             for places in (range(rank[p] + 1, len(points)), range(rank[p] - 1, -1, -1)):
@@ -81,7 +81,8 @@ def _nearest_by_distance(
                     yield q
 
         for q in chain.from_iterable(zip(*starmap(within_reach, axes), strict=False)):
-            if left[q] > left[p] and right[q] > right[p]:
+            if left[q] > left[p] and right[q] > right[p] and q not in met:
+                met.add(q)
                 distance = points[p].squared_distance(points[q])
                 if distance < reach or (
                     distance == reach

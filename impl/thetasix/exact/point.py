@@ -45,8 +45,8 @@ class Point:
         return self.x * other.y - self.y * other.x
 
     def squared_distance(self, other: Point) -> Surd:
-        difference = other - self
-        return difference.dot(difference)
+        dx, dy = other.x - self.x, other.y - self.y
+        return dx * dx + dy * dy
 
     def to_floats(self) -> tuple[float, float]:
         return float(self.x), float(self.y)

@@ -176,7 +176,7 @@ def _reduced(p: int, q: int, d: int) -> Surd:
 def _sign(p: int, q: int) -> int:
     """The sign of p + q√3 is that of its larger term."""
     larger = p if p * p > 3 * q * q else q
-    return (larger > 0) - (larger < 0)
+    return 1 if larger > 0 else -1 if larger else 0
 
 
 def _rational_root(square: Fraction) -> Fraction | None:
