@@ -32,6 +32,7 @@ def ask(capsys, monkeypatch):
     return run
 
 
+@pytest.mark.long
 def test_bose_is_proved_with_no_potential_given(ask):
     report = ask(bose)
     assert (report["outcome"], len(report["potential"])) == ("proved", 10)

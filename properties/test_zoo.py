@@ -12,8 +12,17 @@ from thetasix.exact.point import Point, as_points
 CORNERS = [(-1.7e308, 3.0), (1.7e308, 1e300)]
 
 
-@pytest.mark.parametrize(("role", "name"), WRONG)
-def test_a_wrong_one_is_caught_shrunk_and_explained(role, name):
+def every_third(cases):
+    """The others are left to `tox -e long`."""
+    return [
+        pytest.param(case, marks=[pytest.mark.long] * (number % 3 != 0))
+        for number, case in enumerate(cases)
+    ]
+
+
+@pytest.mark.parametrize("animal", every_third(map("/".join, WRONG)))
+def test_a_wrong_one_is_caught_shrunk_and_explained(animal):
+    role, name = animal.split("/")
     function, options, words = PENS[role].WRONG[name]
     if words and "pass -" in words:  # advice comes at the end of a check
         report = visit.checked(role, function, Settings(inputs=10, **options))
@@ -33,18 +42,13 @@ def test_a_right_stranger_is_identified_and_passes(name):
     assert visit.strangers_misses(name, seed=0, inputs=12) == []
 
 
-@pytest.mark.parametrize("name", strangers.WRONG)
+@pytest.mark.parametrize("name", every_third(strangers.WRONG))
 def test_a_wrong_stranger_is_identified_and_its_cause_is_named(name):
     assert visit.strangers_misses(name, seed=0) == []
 
 
-@pytest.mark.parametrize(
-    "name",
-    [
-        pytest.param(name, marks=[pytest.mark.long] * (name != "short-squares"))
-        for name in strangers.WRONG
-    ],
-)
+@pytest.mark.long
+@pytest.mark.parametrize("name", strangers.WRONG)
 def test_a_cause_can_be_tried_on_the_ends_of_the_doubles(name, monkeypatch):
     usual = generation.generated
 

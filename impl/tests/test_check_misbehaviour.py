@@ -141,6 +141,7 @@ def test_state_that_spoils_the_second_answer_is_exposed(cli):
     assert "repeatable" in {finding["claim"] for finding in json.loads(result.out)["findings"]}
 
 
+@pytest.mark.long
 def test_a_stale_cache_is_found_and_replayed_with_its_history(cli):
     target = function(
         "state.append(points); return right(next(p for p in state if len(p) == len(points)))"

@@ -155,6 +155,7 @@ def test_a_slow_right_program_gets_smaller_inputs_and_a_note():
     assert any("smaller inputs" in note for note in report.notes)
 
 
+@pytest.mark.long
 def test_a_program_that_is_slow_to_start_is_pointed_to_the_protocol(cli):
     example = ROOT / "docs/examples/half_theta6.py"
     command = f"sleep 0.35; exec {shlex.join([sys.executable, '-S', str(example)])}"
@@ -175,6 +176,7 @@ def test_a_witness_can_be_drawn_on_paper(seed):
     assert extent(pairs) <= min(1000, 30 * least_distance(pairs))
 
 
+@pytest.mark.long
 def test_a_relative_tolerance_is_one_fault_and_no_row_or_column():
     function = strangers.WRONG["relative-tolerance"][0]
     [finding] = deciding(quick("builder", function, kind="theta", inputs=60, seed=1))

@@ -26,6 +26,7 @@ def confirmed(catch, graph, algorithm):
     return catch["ratio"]
 
 
+@pytest.mark.long
 def test_it_comes_close_to_both_bounds(cli):
     code, negative = hunted(cli, "--rounds", 2)
     (positive,) = negative["others"]
