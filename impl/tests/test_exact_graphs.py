@@ -220,7 +220,7 @@ def test_shortest_paths_and_worst_pairs_against_brute_force(shape, seed):
 
 
 @pytest.mark.parametrize(
-    "family", [Family(), Family("half", 6, "odd"), Family("theta"), Family("theta", 4)], ids=str
+    "family", [Family(), Family("half", 6, "odd"), Family("theta"), Family("theta", 4)]
 )
 def test_a_router_takes_the_same_steps_on_bare_points(family):
     graph = Graph(SHAPES["uniform"](Random(3), 12), family)

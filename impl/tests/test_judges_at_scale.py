@@ -49,9 +49,7 @@ def test_in_general_position_only_the_pairs_that_cross_are_looked_at(monkeypatch
     assert sorted(structure._close_segments(plane, edges)) == crossing
 
 
-@pytest.mark.parametrize(
-    "family", [Family("theta", 3), Family("yao", 6), Family("theta", 20)], ids=str
-)
+@pytest.mark.parametrize("family", [Family("theta", 3), Family("yao", 6), Family("theta", 20)])
 def test_in_general_position_each_successor_is_the_only_contender(monkeypatch, family):
     monkeypatch.setattr(screening, "_APEXES_AT_ONCE", 4)
     monkeypatch.setattr(screening, "_COMPARISONS_AT_ONCE", 30)
