@@ -9,6 +9,7 @@ import pytest
 
 import thetasix
 from proofs.symbolic import variants
+from properties.pace import but_later
 from properties.zoo import provable, routers
 from thetasix.cli import prove
 from thetasix.cli.main import main
@@ -51,13 +52,17 @@ def test_each_wrong_router_of_the_zoo_is_accounted_for():
     assert routers.WRONG.keys() == provable.WRONG.keys() | left_out
 
 
-LONG = ("over-its-own-bound", "case-2-first", "into-larger", "smaller-of-two-empty", "odd-half")
-
-
-@pytest.mark.parametrize(
-    "name",
-    [pytest.param(name, marks=[pytest.mark.long] * (name in LONG)) for name in provable.WRONG],
+LONG = (
+    "over-its-own-bound",
+    "case-2-first",
+    "case-3-first",
+    "into-larger",
+    "smaller-of-two-empty",
+    "odd-half",
 )
+
+
+@pytest.mark.parametrize("name", but_later(provable.WRONG, LONG))
 def test_no_wrong_router_of_the_zoo_is_proved(name, ask, monkeypatch):
     router, options, outcome = provable.WRONG[name]
     if outcome == "undecided":  # a shorter search, since it will find nothing

@@ -2,6 +2,7 @@
 
 import pytest
 
+from properties.pace import every_third
 from properties.zoo import strangers, visit
 from properties.zoo.visit import PENS, RIGHT, WRONG
 from thetasix.check.examiners import examiner
@@ -10,14 +11,6 @@ from thetasix.check.settings import EXACT, Settings
 from thetasix.exact.point import Point, as_points
 
 CORNERS = [(-1.7e308, 3.0), (1.7e308, 1e300)]
-
-
-def every_third(cases):
-    """The others are left to `tox -e long`."""
-    return [
-        pytest.param(case, marks=[pytest.mark.long] * (number % 3 != 0))
-        for number, case in enumerate(cases)
-    ]
 
 
 @pytest.mark.parametrize("animal", every_third(map("/".join, WRONG)))
@@ -42,7 +35,7 @@ def test_a_right_stranger_is_identified_and_passes(name):
     assert visit.strangers_misses(name, seed=0, inputs=12) == []
 
 
-@pytest.mark.parametrize("name", every_third(strangers.WRONG))
+@pytest.mark.parametrize("name", every_third(reversed(strangers.WRONG)))
 def test_a_wrong_stranger_is_identified_and_its_cause_is_named(name):
     assert visit.strangers_misses(name, seed=0) == []
 

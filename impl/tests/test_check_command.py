@@ -156,6 +156,7 @@ def test_saved_paths(cli):
     assert claims([[vertex + 1 for vertex in good]], "--one-based") == set()
 
 
+@pytest.mark.long
 def test_as_survives_a_tie_rule_under_which_the_reference_has_no_step(cli):
     points = write_rows("p", [(1, 12), (4, 0), (9, 3), (4, 3), (4, 12), (8, 3)])
     # Every tie rule is tried, since these routes have a ratio above 1 under each.

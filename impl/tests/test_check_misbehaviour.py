@@ -10,6 +10,7 @@ from pathlib import Path
 
 import pytest
 
+from properties.pace import later
 from thetasix.check import investigate, ledger
 from thetasix.check.diagnosis import causes
 from thetasix.testing import check_builder
@@ -77,24 +78,24 @@ def briefly(monkeypatch):
     ("form", "body", "claim", "expected"),
     [
         (plain, "sys.exit('last words')", "no-crash", {"exit_status": 1, "stderr": "last words\n"}),
-        (plain, "os.kill(os.getpid(), signal.SIGSEGV)", "no-crash", {"exit_status": -11}),
+        later(plain, "os.kill(os.getpid(), signal.SIGSEGV)", "no-crash", {"exit_status": -11}),
         (plain, "while True: print('0 1\\n' * 99999)", "no-flood", {}),
         (plain, "print('hello')", "well-formed", {"exit_status": 0}),
-        (plain, "sys.stdout.buffer.write(bytes(range(256)))", "well-formed", {}),
-        (plain, "print(0, len(points))", "well-formed", {}),
-        (plain, "print(-1, 0)", "well-formed", {}),
+        later(plain, "sys.stdout.buffer.write(bytes(range(256)))", "well-formed", {}),
+        later(plain, "print(0, len(points))", "well-formed", {}),
+        later(plain, "print(-1, 0)", "well-formed", {}),
         (function, "raise KeyError(7)", "no-crash", {"reason": "it raised KeyError: 7"}),
         (function, "os._exit(9)", "no-crash", {"exit_status": 9}),
         (function, "return None", "well-formed", {}),
-        (function, "return [(0, 1.5)]", "well-formed", {}),
-        (function, "return iter(lambda: (0, 1), None)", "well-formed", {}),
+        later(function, "return [(0, 1.5)]", "well-formed", {}),
+        later(function, "return iter(lambda: (0, 1), None)", "well-formed", {}),
         (speaker, "print('{broken')", "well-formed", {"stdout": "{broken"}),
-        (speaker, "print('[' * 99999)", "well-formed", {}),
+        later(speaker, "print('[' * 99999)", "well-formed", {}),
         (speaker, "reply['id'] += 1", "well-formed", {}),
-        (speaker, "del reply['edges']", "well-formed", {"reason": 'the reply has no "edges"'}),
-        (speaker, "reply['edges'] = [[True, 0]]", "well-formed", {}),
+        later(speaker, "del reply['edges']", "well-formed", {"reason": 'the reply has no "edges"'}),
+        later(speaker, "reply['edges'] = [[True, 0]]", "well-formed", {}),
         (speaker, "sys.exit(0)", "no-crash", {"exit_status": 0}),
-        (speaker, "while True: sys.stdout.write('x' * 99999)", "no-flood", {}),
+        later(speaker, "while True: sys.stdout.write('x' * 99999)", "no-flood", {}),
     ],
 )
 def test_misbehaviour_is_a_finding_and_the_run_goes_on(cli, form, body, claim, expected):
@@ -106,7 +107,7 @@ def test_misbehaviour_is_a_finding_and_the_run_goes_on(cli, form, body, claim, e
     assert report["claims"][0]["tried"]["exact"] >= 4
 
 
-@pytest.mark.parametrize("form", [plain, function])
+@pytest.mark.parametrize("form", [plain, later(function)])
 def test_a_hang_is_a_finding_and_leaves_no_process(cli, form):
     Path("points").write_text("0 0\n1 5\n7 2\n3 3\n")
     note = "print(os.getpid(), child.pid, file=open('pids', 'a'), flush=True)"
@@ -136,6 +137,7 @@ def test_chatter_and_leftover_children_are_no_fault(cli, form, body):
     assert cli(*QUICK, *form(body)).code == 0
 
 
+@pytest.mark.long
 def test_state_that_spoils_the_second_answer_is_exposed(cli):
     result = cli(*QUICK, *function("state.extend(points); return right(state[:len(points) + 1])"))
     assert "repeatable" in {finding["claim"] for finding in json.loads(result.out)["findings"]}
@@ -152,7 +154,7 @@ def test_a_stale_cache_is_found_and_replayed_with_its_history(cli):
     assert cli("replay", "f.json").code == 1
 
 
-@pytest.mark.parametrize("ending", [signal.SIGINT, signal.SIGTERM])
+@pytest.mark.parametrize("ending", [signal.SIGINT, later(signal.SIGTERM)])
 def test_an_interrupted_run_keeps_what_it_found(tmp_path, monkeypatch, ending):
     monkeypatch.chdir(tmp_path)
     stall = "print(os.getpid(), file=open('pid', 'w'), flush=True) or time.sleep(600)"

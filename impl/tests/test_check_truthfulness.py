@@ -168,6 +168,7 @@ def test_a_program_that_fails_on_every_input_could_not_be_run(cli):
     assert (result.code, result.err.count("\n"), "missing.py" in result.err) == (3, 1, True)
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("seed", range(2))
 def test_a_witness_can_be_drawn_on_paper(seed):
     report = until_caught("router", routers.greedy, Settings(seed=seed))

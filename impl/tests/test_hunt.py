@@ -86,6 +86,7 @@ def test_it_finds_a_loop_and_saves_it(cli):
     assert cli("replay", "f.json").code == 1
 
 
+@pytest.mark.long
 def test_the_search_alone_breaks_the_smaller_triangle_reading():
     router, settings = routers.WRONG["smaller-of-two-empty"][0], Settings()
     probe = probe_for(PythonFunction("router", router, settings), settings, positive=True)

@@ -82,6 +82,7 @@ def test_a_known_fault_hides_no_other(cli):
     assert "is gone" in saved(cli, points, edges, "--known", "known.json").out
 
 
+@pytest.mark.long
 def test_another_graph_is_identified_and_another_rule_named(cli):
     points, edges = uniform(kind="yao", k=5)
     result = saved(cli, points, edges)

@@ -12,6 +12,7 @@ from pathlib import Path
 import pytest
 
 import thetasix
+from properties.pace import but_later
 from thetasix.model.errors import InputError, InputWarning, TargetError
 from thetasix.parallel import Workers
 from thetasix.parallel import cluster as parallel
@@ -73,7 +74,7 @@ def killing_a_busy_worker(cluster):
         watcher.join()
 
 
-@pytest.mark.parametrize("command", COMMANDS)
+@pytest.mark.parametrize("command", but_later(COMMANDS, ["expect", "hunt"]))
 def test_the_workers_do_not_change_the_result(cli, cluster, command):
     def result(*workers):
         done = cli(command, *COMMANDS[command], "--seed", 7, "--json", *workers)

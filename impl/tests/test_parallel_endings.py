@@ -10,6 +10,8 @@ from contextlib import suppress
 
 import pytest
 
+from properties.pace import later
+
 # It gives no edges, which is a finding. Once its round has got far, it says so and stalls.
 BUILDER = """
 import os, pathlib, time
@@ -27,7 +29,9 @@ def is_running(pid):
     return state.strip()[:1] not in (b"", b"Z")
 
 
-@pytest.mark.parametrize("ending", [signal.SIGTERM, signal.SIGHUP], ids=["SIGTERM", "SIGHUP"])
+@pytest.mark.parametrize(
+    "ending", [signal.SIGTERM, later(signal.SIGHUP)], ids=["SIGTERM", "SIGHUP"]
+)
 def test_rounds_in_parallel(tmp_path, ending):
     (tmp_path / "b.py").write_text(BUILDER)
     words = "check --builder b.py:build --rounds 4 --jobs 2 --seed 1 --timeout 500"

@@ -129,6 +129,7 @@ def test_the_target_is_on_the_line_and_in_the_wanted_cone(degrees):
     assert thetasix.half_theta6([SOURCE, positive], "exact").edges == [(0, 1)]
 
 
+@pytest.mark.long
 def test_cached_code_is_not_used_after_an_edit_to_a_kernel_that_it_calls(tmp_path):
     package = tmp_path / "thetasix"
     skip = shutil.ignore_patterns("__pycache__")
