@@ -5,7 +5,7 @@ import io
 import statistics
 import subprocess
 import sys
-import tarfile
+import zipfile
 from collections.abc import Sequence
 from pathlib import Path
 from tempfile import mkdtemp
@@ -31,9 +31,9 @@ def export(root: Path, ref: str) -> Path:
     if not checkout.is_dir():
         checkout.parent.mkdir(parents=True, exist_ok=True)
         draft = Path(mkdtemp(dir=checkout.parent))
-        archive = git(root, "archive", checkout.name, "impl", "pyproject.toml")
-        with tarfile.open(fileobj=io.BytesIO(archive)) as files:
-            files.extractall(draft, filter="data")
+        archive = git(root, "archive", "--format=zip", checkout.name, "impl", "pyproject.toml")
+        with zipfile.ZipFile(io.BytesIO(archive)) as files:
+            files.extractall(draft)
         draft.rename(checkout)
     if not (checkout / "impl" / "benchmarks").is_dir():
         raise BenchmarkError(f"{ref} has no benchmarks")
