@@ -20,7 +20,7 @@ GROUPS = {
     "graphs": (
         ["exact/*"],
         NUMBERS + OUR_ROUTERS,
-        ["test_exact_graphs.py", "test_exact_claims.py"],
+        ["test_exact_graphs.py", "test_exact_walk.py", "test_exact_claims.py"],
     ),
     "claims": (
         ["claims/*"],

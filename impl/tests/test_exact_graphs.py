@@ -25,6 +25,7 @@ from thetasix.exact import (
     walk,
 )
 from thetasix.exact.cones import cones
+from thetasix.exact.point import as_points
 from thetasix.model.algorithms import RECORDS, algorithms_for
 from thetasix.model.family import Family
 from thetasix.model.route import Packet
@@ -242,3 +243,23 @@ def test_a_site_is_within_a_room_of_its_distance_times_the_height_of_a_triangle(
     assert answers == [True, False, True, False]
     assert here.is_within(here, 0 * room)
     assert here.is_within(Site.at(Point.of(1, 1 + hair)), room / 100)
+
+
+@pytest.mark.parametrize("turns", range(4))
+def test_yao_finds_the_winner_of_a_tie_straight_along_an_axis(turns):
+    points = [(0, 0), (24, -7), (25, 0)]
+    for _ in range(turns):
+        points = [(-y, x) for x, y in points]
+    for k in range(3, 13):
+        family = Family("yao", k)
+        assert (
+            Graph(points, family).edges == Cones(Plane(as_points(points)), Layout(family)).edges()
+        )
+
+
+def test_the_worst_pair_is_routed_by_the_algorithm_that_was_asked_for():
+    graph = Graph([(0, 0), (1, 4), (5, 2)])
+    assert exact.worst_pair(graph, "bose").algorithm == "bose"
+    graph = Graph([(0, 0), (1, 4)])
+    graph.edges = []
+    assert exact.worst_pair(graph, "shortest").algorithm == "shortest"

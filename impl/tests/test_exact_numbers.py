@@ -206,3 +206,13 @@ def test_other_directions_are_decided_however_close(digits, degrees):
     assert [projection_sign(Point.of(x, y + n), F(degrees)) for n in (0, 1)] == [-side, side]
     assert projection_sign(Point.of(0, 0), F(degrees)) == 0
     assert [projection_sign(Point.of(*v), F(18)) for v in ((1, -1), (-1, 1), (0, 1))] == [1, -1, 1]
+
+
+def test_a_root_that_comes_several_times_cancels_its_multiple():
+    parts, whole = Length([Surd(2), Surd(8), Surd(8)]), Length([Surd(50)])
+    assert parts.compare(whole) == whole.compare(parts) == 0
+
+
+def test_a_plain_number_can_be_taken_from_a_surd():
+    assert Surd(-2, 1) == SQRT3 - 2
+    assert SQRT3 - F(1, 2) == Surd(F(-1, 2), 1)

@@ -249,6 +249,7 @@ def test_the_negative_bound_falls_with_the_angle():
         (Family("theta"), "theta6-memoryless", False, "2"),
         (Family("theta"), "bose", False, "5/√3"),
         (Family("theta"), "theta", True, None),
+        (Family("theta", 4), "theta4", True, "17"),
         (Family("theta", 5), None, True, None),
         (Family("theta", 7), "theta", True, "1/(1 - 2 sin(π/7))"),
         (Family("half", 8), None, True, None),
@@ -329,3 +330,11 @@ def test_a_far_detour_does_not_pass_for_the_distance():
     assert list(routes.within_bound(points, [0, 3, 1], routes.Bound("own", "1.9", Surd(F(19, 10)))))
     assert list(routes.within_bound(points, [0, 2, 1], routes.Bound("own", "6", Surd(6))))
     assert told(routes.arrives([0, 2, 2], 1))[0][1] == "the route from 0 to 1 comes back to 2"
+
+
+def test_a_large_bound_is_broken_by_a_hair_too():
+    for excess in (0, HAIR):
+        points = plane((0, 0), (1, 0), (9 + excess, 0))
+        assert bool(list(routes.within_bound(points, [0, 2, 1], routes.THETA4_BOUND))) == bool(
+            excess
+        )

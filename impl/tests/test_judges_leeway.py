@@ -161,3 +161,20 @@ def test_the_matching_moves_a_whole_chain_along():
     homes, owner = {"a": [1, 2], "b": [2, 3], "c": [1], "d": [1]}, {}
     assert [_settle(edge, homes, owner) for edge in "abcd"] == [True, True, True, False]
     assert owner == {1: "c", 2: "a", 3: "b"}
+
+
+def test_a_miss_by_just_the_margin_is_within_it_and_no_further_one():
+    assert Leeway().inclusive() == Leeway()
+    for margin in (F(1, 10**9), F(1, 1000), F(1, 7)):
+        leeway = Leeway(margin=float(margin)).inclusive()
+        for excess, is_excused in ((0, True), (F(1, 10**13), False)):
+            points = [(0, 0), (F(-1, 4), 1 - margin - excess), (F(1, 4), 1)]
+            cones = cones_of(points, margin=leeway.margin)
+            allowed = cones.slots(leeway)[0, Layout().used[0]].allowed
+            assert (2 in allowed) == is_excused
+
+
+def test_cones_among_given_contenders_hold_no_other_point():
+    sector = Layout().used[0]
+    cones = Cones(Plane(as_points(COLUMN)), Layout(), among={sector: {0: [2]}})
+    assert cones.edges() == [(0, 2)]
