@@ -3,14 +3,26 @@
 import pytest
 
 from properties.pace import every_third
-from properties.zoo import strangers, visit
+from properties.zoo import routers, strangers, visit
 from properties.zoo.visit import PENS, RIGHT, WRONG
 from thetasix.check.examiners import examiner
+from thetasix.check.examiners.routers import RouterExaminer
 from thetasix.check.inputs import generation, shapes
-from thetasix.check.settings import EXACT, Settings
+from thetasix.check.settings import EXACT, TIES, Settings
+from thetasix.check.targets.protocol import PythonFunction
 from thetasix.exact.point import Point, as_points
 
 CORNERS = [(-1.7e308, 3.0), (1.7e308, 1e300)]
+# 1 and 2 are level, and 6 misses a ray of 0 by a rounding error.
+TIE_AND_NEAR_TIE = [
+    (24257.825169820833, -19718.98833067038),
+    (40886.01003754661, 1903.9970566782017),
+    (45099.95756142806, 1903.9970566782017),
+    (7676.131469937543, 4117.522909506103),
+    (39651.37778673341, -5629.1410120768),
+    (55188.19466858069, -18855.980694291604),
+    (25142.959727199348, -18185.890305755795),
+]
 
 
 @pytest.mark.parametrize("animal", every_third(map("/".join, WRONG)))
@@ -28,6 +40,20 @@ def test_a_wrong_one_is_caught_shrunk_and_explained(animal):
 @pytest.mark.parametrize(("role", "name"), RIGHT)
 def test_a_right_one_passes(role, name):
     assert visit.false_alarms(role, name, seed=0, inputs=7) == []
+
+
+def test_a_router_that_fails_its_own_tie_rule_only_on_a_near_tie_is_right_at_ties():
+    def level(router):
+        target = PythonFunction("router", router, Settings())
+        return RouterExaminer(target, Settings()).examine(as_points(TIE_AND_NEAR_TIE)).level()
+
+    def fails_towards_a_level_target(here, target, neighbours):
+        if here == TIE_AND_NEAR_TIE[2] and target == TIE_AND_NEAR_TIE[1]:
+            raise ValueError
+        return routers.memoryless(here, target, neighbours)
+
+    assert level(routers.mirrored) == EXACT
+    assert level(fails_towards_a_level_target) == TIES
 
 
 @pytest.mark.parametrize("name", strangers.RIGHT)

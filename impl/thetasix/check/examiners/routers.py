@@ -63,6 +63,9 @@ class RouterExaminer(Examiner):
                     return other
                 if other.fault_of("no-hang"):
                     break
+                # Its own rule may be this one, on which only a near-tie brings it down.
+                if GENERAL < ours.level() < other.level():
+                    ours.faults = [replace(fault, level=other.level()) for fault in ours.faults]
         return ours
 
     def notes(self) -> list[str]:
