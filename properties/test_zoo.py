@@ -1,8 +1,10 @@
 """The checker catches each wrong implementation of the zoo, and passes each right one."""
 
+import random
+
 import pytest
 
-from properties.pace import every_third
+from properties.pace import every_third, later
 from properties.zoo import routers, strangers, visit
 from properties.zoo.visit import PENS, RIGHT, WRONG
 from thetasix.check.examiners import examiner
@@ -54,6 +56,15 @@ def test_a_router_that_fails_its_own_tie_rule_only_on_a_near_tie_is_right_at_tie
 
     assert level(routers.mirrored) == EXACT
     assert level(fails_towards_a_level_target) == TIES
+
+
+@pytest.mark.parametrize("coin", [0, later(1), later(3)])
+def test_a_router_that_tosses_a_coin_is_not_said_to_keep_state(coin):
+    random.seed(coin)  # with these, the first fault does not come again at once
+    report = visit.until_caught("router", routers.coin_when_neither_is_empty, Settings(seed=2))
+    assert report.has_failed
+    assert "state" not in visit.said(report)
+    assert visit.witness_size(report) <= 10
 
 
 @pytest.mark.parametrize("name", strangers.RIGHT)

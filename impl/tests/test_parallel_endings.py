@@ -7,6 +7,7 @@ import subprocess
 import sys
 import time
 from contextlib import suppress
+from functools import partial
 
 import pytest
 
@@ -37,8 +38,10 @@ def test_rounds_in_parallel(tmp_path, ending):
     words = "check --builder b.py:build --rounds 4 --jobs 2 --seed 1 --timeout 500"
     command = [sys.executable, "-m", "thetasix", *words.split(), "--findings", "f.json"]
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    heeded = partial(signal.signal, ending, signal.SIG_DFL)  # under nohup it would stay ignored
+    session = {"start_new_session": True, "preexec_fn": heeded}
     stalled = []
-    with subprocess.Popen(command, cwd=tmp_path, start_new_session=True, **pipes) as run:
+    with subprocess.Popen(command, cwd=tmp_path, **session, **pipes) as run:
         try:
             (tmp_path / "main").write_text(str(run.pid))
             deadline = time.monotonic() + 300

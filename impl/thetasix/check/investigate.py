@@ -1,6 +1,6 @@
 """From a failure on some input to a finding: small, repeatable, graded, and with its cause."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import nullcontext
 from dataclasses import replace
 from random import Random
@@ -31,6 +31,8 @@ _ATTEMPTS_IN_PASSING = 25
 """For a first look, and for a finding that does not decide."""
 _SECONDS_TO_DROP_POINTS, _SECONDS_TO_SIMPLIFY = 15, 4
 _EARLIER_INPUTS_TRIED = 12
+_TRIALS_AGAINST_CHANCE = 7
+"""Alone, and again after earlier inputs. Chance looks like state less than once in 4⁷ times."""
 _TOO_FEW_TO_BE_SLOW, _MANY_POINTS = 8, 40
 
 
@@ -83,10 +85,14 @@ class Investigation:
             self.cause = cause_of(self._lab())
         elif self.witness.fault.claim == "no-hang":
             self._narrow_a_hang()
-        elif not self._again(self.witness.points):
-            self._look_back(history)
-        else:
+        elif self._again(self.witness.points):
             self._narrow(announce)
+        elif not any(self._trials(self.witness.points)):
+            self._look_back(history)
+        elif self.witness.fault.claim == "repeatable":
+            self._narrow(announce)
+        else:
+            self._look_back([])  # it comes by chance, so no experiment can tell its cause
 
     def _narrow(self, announce: Callable[[Finding], None]) -> None:
         subject, deciding = self._subject, LEVELS.index(self._subject.settings.level)
@@ -240,6 +246,9 @@ class Investigation:
         is_same = fault is not None and symptom_of(fault) == self.witness.symptom
         return Failure(points, fault, outcome.answer) if fault and is_same else None
 
+    def _trials(self, points: list[Point], earlier: Sequence[list[Point]] = ()) -> Iterator[bool]:
+        return (bool(self._again(points, earlier)) for _ in range(_TRIALS_AGAINST_CHANCE))
+
     def _narrow_a_hang(self) -> None:
         """A slow program shrinks to an input that it answers in time after all."""
         points = self.witness.points
@@ -261,10 +270,10 @@ class Investigation:
             latest_first,
             key=lambda before: (set(before) != set(points), len(before) != len(points)),
         )
-        for earlier in [*([one] for one in likeliest[:_EARLIER_INPUTS_TRIED]), list(history)]:
-            if earlier and self._again(points, earlier):
-                self._earlier, hint = earlier, ", but only after earlier inputs: hidden state"
-                break
+        pasts = [*([one] for one in likeliest[:_EARLIER_INPUTS_TRIED]), list(history)]
+        earlier = next((past for past in pasts if past and self._again(points, past)), None)
+        if earlier and all(self._trials(points, earlier)):
+            self._earlier, hint = earlier, ", but only after earlier inputs: hidden state"
         else:
             hint = " (not every time)"
         is_reordered = len(self._earlier) == 1 and set(self._earlier[0]) == set(points)
