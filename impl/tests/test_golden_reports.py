@@ -1,0 +1,34 @@
+"""Whole reports, on a clock that stands still. `THETASIX_RECORD=1` writes them anew."""
+
+import os
+from pathlib import Path
+from types import SimpleNamespace
+
+import pytest
+
+from properties.zoo import builders, gpsr, routers
+from properties.zoo.visit import checked
+from thetasix.check.output.text import to_text
+from thetasix.check.settings import Settings
+from thetasix.check.targets import clock
+
+GOLDEN = Path(__file__).with_name("golden")
+CASES = {
+    "right-builder": ("builder", builders.by_heights, {}),
+    "wrong-measure": ("builder", *builders.WRONG["euclidean"][:2]),
+    "crash": ("builder", builders.slopes, {}),
+    "another-graph": ("builder", builders.yao6, {"kind": "theta"}),
+    "greedy-router": ("router", routers.greedy, {}),
+    "face-router": ("router", *gpsr.WRONG["resumes-too-soon"]),
+}
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_a_report_is_as_recorded(name, monkeypatch):
+    monkeypatch.setattr(clock, "time", SimpleNamespace(monotonic=lambda: 0.0))
+    monkeypatch.setattr(clock, "_waited_for_a_core", lambda _: 0.0)
+    role, function, options = CASES[name]
+    text = to_text(checked(role, function, Settings(seed=1, inputs=6, **options))) + "\n"
+    if os.environ.get("THETASIX_RECORD"):
+        (GOLDEN / f"{name}.txt").write_text(text)
+    assert text == (GOLDEN / f"{name}.txt").read_text()
