@@ -104,7 +104,7 @@ def test_the_judge_of_a_pair_agrees_with_the_construction(kind, points, radius):
     points, family = distinct(points), Family(kind, radius=None if kind == "delaunay" else radius)
     sites, edges = proximity.Sites(points, family.radius), links(points, kind, family.radius)
     for pair in combinations(range(len(points)), 2):
-        found = proximity.standing(sites, family, *pair)
+        found = proximity.edge_verdict(sites, family, *pair)
         assert found.sign != (-1 if pair in edges else 1)
         assert found.sign or not found.gap
 

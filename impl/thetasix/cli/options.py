@@ -12,7 +12,7 @@ from thetasix.formats.points import READERS
 from thetasix.graph import ENGINES, Graph
 from thetasix.model.algorithms import ALGORITHMS, choose_algorithm, usual_graph
 from thetasix.model.errors import InputError
-from thetasix.model.family import KINDS, PARITIES, Family, as_radius
+from thetasix.model.family import KINDS, PARITIES, PROXIMITY_KINDS, Family, as_radius
 
 _SEPARATORS = {"tab": "\t", "\\t": "\t", "space": " ", "comma": ",", "semicolon": ";"}
 _ALIASES = {"edges": "txt", "edgelist": "txt", "dat": "txt", "out": "txt", "htm": "html"}
@@ -25,14 +25,16 @@ def add_family_options(parser: argparse.ArgumentParser) -> None:
         choices=KINDS,
         help="half-Θk, Θk, Yao, or one without cones (default: half, or what the algorithm needs)",
     )
-    group.add_argument("-k", type=int, help="the number of cones (default: 6)")
+    others = (f", or the k of {name}" for name, kind in PROXIMITY_KINDS.items() if kind.takes_k)
+    group.add_argument("-k", type=int, help=f"the number of cones{''.join(others)} (default: 6)")
     group.add_argument(
         "--parity", choices=PARITIES, default="even", help="which half (default: even)"
     )
+    ranged = ", ".join(name for name, kind in PROXIMITY_KINDS.items() if kind.takes_radius)
     group.add_argument(
         "--radius",
         metavar="R",
-        help="the longest edge of unit-disk (default: 1; with --header, 25), gabriel or rng",
+        help=f"the longest edge of {ranged} (default for unit-disk: 1; with --header, 25)",
     )
 
 

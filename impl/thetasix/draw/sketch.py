@@ -60,7 +60,7 @@ class Sketch:
     def edges(self, pairs: Iterable[tuple[int, int]], pale: bool = False) -> None:
         """In the three colours if k is 6, with arrows if there is room for them."""
         listed = [(int(p), int(q)) for p, q in pairs if self.points[p] != self.points[q]]
-        present, arrow = set(listed), self.family.has_cones and len(self.near_view) <= 40
+        present, arrow = set(listed), self.family.is_directed and len(self.near_view) <= 40
         for p, q in listed:
             # A dashed line drawn from both ends would look solid.
             is_second = p > q and (q, p) in present

@@ -46,7 +46,7 @@ def route(graph: Graph, source: int, target: int, algorithm: str | None = None) 
         ratio, cone = 1.0, None
     else:
         ratio = float(length.over_distance(s, t)) if path[-1] == target else math.inf
-        cone = cone_of(s, t, graph.family.k)
+        cone = cone_of(s, t, graph.family.k) if graph.family.has_cones else None
     bound = worst_case_bound(graph.family, algorithm, cone)
     return Route(algorithm, source, target, walked, float(length), ratio, bound)
 

@@ -65,7 +65,7 @@ class Graph:
 
     @property
     def edges(self) -> Edges:
-        """The directed edges (i, j), sorted. A graph without cones has each in both directions."""
+        """The directed edges (i, j), sorted. An undirected graph has each in both directions."""
         return Edges(self._engine.edges)
 
     def edge_lengths(self) -> Floats:

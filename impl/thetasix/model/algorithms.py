@@ -71,6 +71,7 @@ def _of_half_theta6(exact: str, fast: str, needs_edges: bool = False) -> tuple[R
     )
 
 
+_UNDIRECTED = [name for name, kind in PROXIMITY_KINDS.items() if not kind.is_directed]
 _RECORDS = (
     Router("memoryless", Memory.NONE, _of_half_theta6("routers:memoryless", "memoryless")),
     Router(
@@ -121,7 +122,7 @@ _RECORDS = (
         Memory.SOURCE,
         (Rule("theta", 4, "cone_routers:theta4", "theta4", Guarantee.SEVENTEEN),),
     ),
-    Router("gfg", Memory.HEADER, tuple(Rule(kind, None, "gfg:gfg") for kind in PROXIMITY_KINDS)),
+    Router("gfg", Memory.HEADER, tuple(Rule(kind, None, "gfg:gfg") for kind in _UNDIRECTED)),
 )
 RECORDS = {router.name: router for router in _RECORDS}
 ROUTERS = tuple(RECORDS)

@@ -1,4 +1,4 @@
-"""Which graph is meant: its kind, and its cones or its radius."""
+"""Which graph is meant: its kind, and its k or its radius."""
 
 from dataclasses import dataclass
 from fractions import Fraction
@@ -9,11 +9,14 @@ from thetasix.model.errors import InputError
 
 
 class ProximityKind(NamedTuple):
-    """An undirected graph without cones. Its geometry is the file of its name in `proximity`."""
+    """A graph without cones. Its geometry is the file of its name in `proximity`."""
 
     title: str
     takes_radius: bool = True
     usual_radius: int | None = None
+    takes_k: bool = False
+    """From 1 up. The title has `{k}` in its place."""
+    is_directed: bool = False
 
 
 CONE_KINDS = ("half", "theta", "yao")
@@ -44,15 +47,18 @@ class Family:
             raise InputError(f"unknown kind {self.kind!r}: choose from {', '.join(KINDS)}")
         if self.parity not in PARITIES:
             raise InputError(f"unknown parity {self.parity!r}: choose even or odd")
-        if not isinstance(self.k, Integral) or not 2 <= int(self.k) <= MAX_CONES:
-            raise InputError(f"k must be a whole number from 2 to {MAX_CONES}, not {self.k!r}")
+        least = 2 if self.has_cones else 1
+        if not isinstance(self.k, Integral) or not least <= int(self.k) <= MAX_CONES:
+            raise InputError(
+                f"k must be a whole number from {least} to {MAX_CONES}, not {self.k!r}"
+            )
         object.__setattr__(self, "k", int(self.k))
         if self.kind == "half" and self.k % 2:
             raise InputError(f"a half graph needs an even k, not {self.k}: use the kind theta")
         if self.kind != "half" and self.parity != "even":
             raise InputError(f"only a half graph has a parity, not the kind {self.kind}")
         proximity = PROXIMITY_KINDS.get(self.kind)
-        if proximity and self.k != Family.k:
+        if not self.takes_k and self.k != Family.k:
             raise InputError(f"the kind {self.kind} has no cones, and so no k")
         if self.radius is not None and not (proximity and proximity.takes_radius):
             kinds = (name for name, kind in PROXIMITY_KINDS.items() if kind.takes_radius)
@@ -63,8 +69,17 @@ class Family:
 
     @property
     def has_cones(self) -> bool:
-        """Without cones, `k` and `parity` mean nothing, and every edge goes both ways."""
         return self.kind in CONE_KINDS
+
+    @property
+    def takes_k(self) -> bool:
+        """Otherwise `k` means nothing."""
+        return self.has_cones or PROXIMITY_KINDS[self.kind].takes_k
+
+    @property
+    def is_directed(self) -> bool:
+        """Otherwise every edge goes both ways."""
+        return self.has_cones or PROXIMITY_KINDS[self.kind].is_directed
 
     @property
     def has_colours(self) -> bool:
@@ -89,11 +104,12 @@ class Family:
         """The fields that say which graph this is, as files and messages give them."""
         if self.has_cones:
             return {"kind": self.kind, "k": self.k, "parity": self.parity}
-        return {"kind": self.kind} | ({"radius": _plain(self.radius)} if self.radius else {})
+        k = {"k": self.k} if self.takes_k else {}
+        return {"kind": self.kind, **k} | ({"radius": _plain(self.radius)} if self.radius else {})
 
     def __str__(self) -> str:
         if not self.has_cones:
-            title = PROXIMITY_KINDS[self.kind].title
+            title = PROXIMITY_KINDS[self.kind].title.format(k=self.k)
             return f"{title} of radius {_plain(self.radius)}" if self.radius else title
         if self.kind == "half":
             return f"{self.parity} half-Θ{self.k}"

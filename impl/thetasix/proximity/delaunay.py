@@ -9,7 +9,7 @@ from contextlib import suppress
 from itertools import combinations, pairwise
 from typing import Any
 
-from thetasix.proximity.kind import Edge, Kind, Standing
+from thetasix.proximity.kind import Edge, EdgeVerdict, Kind
 from thetasix.proximity.sites import Sites, sign
 
 Apexes = dict[Edge, int]
@@ -99,13 +99,13 @@ def _clearance(sites: Sites, p: int, q: int, a: int, b: int) -> Any:
     return sites.dot(b, p, q) * sites.cross(a, p, q) - sites.dot(a, p, q) * sites.cross(b, p, q)
 
 
-def _standing(sites: Sites, p: int, q: int) -> Standing:
+def _verdict(sites: Sites, p: int, q: int) -> EdgeVerdict:
     """On each side, the point that sees pq under the widest angle is the first to matter."""
     widest: dict[int, tuple[Any, Any, int]] = {}
     for r in range(len(sites)):
         dot, cross = sites.dot(r, p, q), sites.cross(r, p, q)
         if not cross and dot < 0:
-            return Standing(-1, 0.0, "{2} lies between them", (r,))
+            return EdgeVerdict(-1, 0.0, "{2} lies between them", (r,))
         best = widest.get(sign(cross))
         if cross and (best is None or dot * best[1] < best[0] * abs(cross)):
             widest[sign(cross)] = dot, abs(cross), r
@@ -113,14 +113,14 @@ def _standing(sites: Sites, p: int, q: int) -> Standing:
     ends = [complex(*sites.unit[r]) for r in (p, q, *near)]
     gaps = [abs(ends[1] - ends[0]), *(_from_segment(r, *ends[:2]) for r in ends[2:])]
     if len(near) < 2:
-        return Standing(1, max(min(gaps), math.ulp(0)), "they are neighbours on the convex hull")
+        return EdgeVerdict(1, max(min(gaps), math.ulp(0)), "they are neighbours on the convex hull")
     clearance = _clearance(sites, p, q, *near)
     sides = max(abs((a - b) * (b - c) * (c - a)) for a, b, c in combinations(ends, 3))
     gaps.append(abs(sites.relative(clearance, 4)) / sides if sides else 0.0)
     gap = max(min(gaps), math.ulp(0)) if clearance else 0.0
     if clearance < 0:
-        return Standing(-1, gap, "every circle through both holds {2} or {3}", near)
-    return Standing(sign(clearance), gap, "their circle through {2} holds no point", near[:1])
+        return EdgeVerdict(-1, gap, "every circle through both holds {2} or {3}", near)
+    return EdgeVerdict(sign(clearance), gap, "their circle through {2} holds no point", near[:1])
 
 
 def _from_segment(r: complex, p: complex, q: complex) -> float:
@@ -137,4 +137,4 @@ def _circle(p: complex, q: complex, *others: complex) -> list[tuple[complex, flo
     return [(centre, abs(centre - p))]
 
 
-KIND = Kind(lambda sites: triangulation(sites)[0], _standing, _circle, is_triangulation=True)
+KIND = Kind(lambda sites: triangulation(sites)[0], _verdict, _circle, is_triangulation=True)

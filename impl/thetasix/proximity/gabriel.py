@@ -7,7 +7,7 @@ import math
 from collections.abc import Iterator
 
 from thetasix.proximity.delaunay import triangulation
-from thetasix.proximity.kind import Edge, Kind, Standing
+from thetasix.proximity.kind import Edge, EdgeVerdict, Kind
 from thetasix.proximity.sites import Sites
 
 
@@ -19,12 +19,12 @@ def edges(sites: Sites) -> Iterator[Edge]:
             yield p, q
 
 
-def _standing(sites: Sites, p: int, q: int) -> Standing:
+def _verdict(sites: Sites, p: int, q: int) -> EdgeVerdict:
     a, b = sites.unit[p], sites.unit[q]
     depths = math.dist(a, b) / 2 - sites.distances((a + b) / 2)
     sign, gap, witnesses = sites.intruder(p, q, depths, lambda r: -sites.dot(r, p, q))
     who = "{2}" if witnesses else "no other point"
-    return Standing(sign, gap, f"{who} is in the disk that has them as diameter", witnesses)
+    return EdgeVerdict(sign, gap, f"{who} is in the disk that has them as diameter", witnesses)
 
 
-KIND = Kind(edges, _standing, disks=lambda p, q, *_: [((p + q) / 2, abs(q - p) / 2)])
+KIND = Kind(edges, _verdict, disks=lambda p, q, *_: [((p + q) / 2, abs(q - p) / 2)])

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from thetasix.proximity import gabriel
-from thetasix.proximity.kind import Edge, Kind, Standing
+from thetasix.proximity.kind import Edge, EdgeVerdict, Kind
 from thetasix.proximity.sites import ROUNDOFF, Sites
 
 
@@ -28,12 +28,12 @@ def _inside(sites: Sites, p: int, q: int, r: int) -> Any:
     return sites.squared(p, q) - max(sites.squared(p, r), sites.squared(q, r))
 
 
-def _standing(sites: Sites, p: int, q: int) -> Standing:
+def _verdict(sites: Sites, p: int, q: int) -> EdgeVerdict:
     from_p, from_q = sites.distances(sites.unit[p]), sites.distances(sites.unit[q])
     depths = from_p[q] - np.maximum(from_p, from_q)
     sign, gap, witnesses = sites.intruder(p, q, depths, partial(_inside, sites, p, q))
     who = "{2}" if witnesses else "no point"
-    return Standing(sign, gap, f"{who} is closer to both than they are to each other", witnesses)
+    return EdgeVerdict(sign, gap, f"{who} is closer to both than they are to each other", witnesses)
 
 
-KIND = Kind(_edges, _standing, disks=lambda p, q, *_: [(p, abs(q - p)), (q, abs(q - p))])
+KIND = Kind(_edges, _verdict, disks=lambda p, q, *_: [(p, abs(q - p)), (q, abs(q - p))])

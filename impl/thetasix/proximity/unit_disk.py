@@ -3,7 +3,7 @@
 import math
 
 from thetasix.model.errors import InputError
-from thetasix.proximity.kind import Edge, Kind, Standing
+from thetasix.proximity.kind import Edge, EdgeVerdict, Kind
 from thetasix.proximity.sites import ROUNDOFF, Sites
 
 MOST_EDGES = 5_000_000
@@ -21,11 +21,11 @@ def _edges(sites: Sites) -> list[Edge]:
     return list(sites.tree.query_pairs(reach))
 
 
-def by_range(sites: Sites, p: int, q: int) -> Standing:
+def by_range(sites: Sites, p: int, q: int) -> EdgeVerdict:
     sign = sites.range_sign(p, q)
     gap = max(abs(sites.reach - math.dist(sites.unit[p], sites.unit[q])), math.ulp(0))
     where = ("exactly the radius apart", "in range", "out of range")[sign]
-    return Standing(sign, gap if sign else 0.0, f"they are {where}")
+    return EdgeVerdict(sign, gap if sign else 0.0, f"they are {where}")
 
 
 KIND = Kind(_edges, by_range, disks=lambda *_: [])

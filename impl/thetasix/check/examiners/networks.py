@@ -19,7 +19,7 @@ from thetasix.claims.plane import Plane
 from thetasix.claims.structure import connected, planar
 from thetasix.claims.violation import Edge, Violation
 from thetasix.exact.point import Point
-from thetasix.proximity import edges_of, kind_of, standing
+from thetasix.proximity import edge_verdict, edges_of, kind_of
 
 _TARGETS_SURVEYED = 16
 _HOPS_ASKED_AGAIN = 4
@@ -147,7 +147,7 @@ class NetworkBuilderExaminer(_OnNetworks, BuilderExaminer):
             if p == q:
                 violation = Violation("no-edge-extra", "{0} has an edge to itself", ends[:1])
                 return [Fault.of(violation, self.settings.one_based)]
-            verdict = standing(gauge.sites, self.settings.family, p, q)
+            verdict = edge_verdict(gauge.sites, self.settings.family, p, q)
             level = gauge.of(verdict)
             if verdict.sign != sign or (found and found[0].level <= level):
                 continue

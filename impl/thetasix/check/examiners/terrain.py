@@ -16,7 +16,7 @@ from thetasix.claims.routes import Bound, claimed_bound
 from thetasix.claims.violation import Edge
 from thetasix.exact.point import Point
 from thetasix.exact.surd import Surd
-from thetasix.proximity import edges_of, standing
+from thetasix.proximity import edge_verdict, edges_of
 
 
 class Terrain(ABC):
@@ -119,7 +119,7 @@ class NetworkTerrain(Terrain):
     def can_be_edge(self, p: int, q: int) -> bool:
         if q in self.neighbours[p]:
             return True
-        found = standing(self._gauge.sites, self._settings.family, self._site[p], self._site[q])
+        found = edge_verdict(self._gauge.sites, self._settings.family, self._site[p], self._site[q])
         return found.sign >= 0 or self._gauge.of(found) == EXACT
 
     def level_of_route(self, path: Sequence[int], target: int) -> int:

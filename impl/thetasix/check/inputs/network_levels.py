@@ -14,7 +14,7 @@ from thetasix.check.inputs.levels import safe_margin
 from thetasix.check.settings import EXACT, GENERAL, TIES, Settings
 from thetasix.claims.plane import ROUNDOFF, Plane
 from thetasix.exact.point import Point
-from thetasix.proximity import Sites, Standing, edges_of, kind_of, standing
+from thetasix.proximity import EdgeVerdict, Sites, edge_verdict, edges_of, kind_of
 
 _ORDINARY_SIZES = Fraction(1, 2**100), 2**100
 MOST_COMPARED = 200
@@ -40,8 +40,8 @@ class Gauge:
             level = max(level, TIES)
         return level
 
-    def of(self, found: Standing) -> int:
-        """The level of one pair's standing."""
+    def of(self, found: EdgeVerdict) -> int:
+        """The level of one pair's verdict."""
         level = GENERAL if found.gap > self._slack else EXACT if found.gap else TIES
         return max(level, self._least)
 
@@ -53,7 +53,7 @@ class Gauge:
         level = self.among(range(len(sites)))
         if level < EXACT and kind_of(family).is_triangulation:  # four on a circle
             edges = edges_of(sites, family)
-            return max([level, *(self.of(standing(sites, family, *edge)) for edge in edges)])
+            return max([level, *(self.of(edge_verdict(sites, family, *edge)) for edge in edges)])
         return level
 
     def _close_calls(self, vertices: Sequence[int], apexes: int) -> Iterator[bool]:
