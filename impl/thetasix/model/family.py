@@ -25,6 +25,9 @@ PROXIMITY_KINDS = {
     "gabriel": ProximityKind("Gabriel graph"),
     "rng": ProximityKind("relative neighbourhood graph"),
     "delaunay": ProximityKind("Delaunay triangulation", takes_radius=False),
+    "knn": ProximityKind(
+        "{k}-nearest-neighbour graph", takes_radius=False, takes_k=True, is_directed=True
+    ),
 }
 KINDS = (*CONE_KINDS, *PROXIMITY_KINDS)
 PARITIES = ("even", "odd")
