@@ -6,10 +6,10 @@ import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from thetasix.check.adapters.adapter import TargetName
 from thetasix.check.campaign import check
 from thetasix.check.output.text import to_text
 from thetasix.check.settings import LEVELS, Settings
-from thetasix.check.targets.target import TargetName
 
 SOURCE = Path(__file__).parents[1] / "docs/examples/cgal.cpp"
 KERNELS = {"inexact": ([], ["pass", "pass", "fail"]), "exact": (["-DEXACT"], ["pass"] * 3)}

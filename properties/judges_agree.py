@@ -11,12 +11,12 @@ from random import Random
 import numpy as np
 
 from properties.differential import SHAPES
-from thetasix.check.examiners.grading import cone_faults, leeways_of, tie_faults
 from thetasix.check.inputs.levels import safe_margin
+from thetasix.check.kinds.cones.judge import cone_faults, policies_of, tie_faults
 from thetasix.check.settings import EXACT, LEVELS
 from thetasix.claims.judge import AllPairsJudge
 from thetasix.claims.layout import Layout
-from thetasix.claims.nearest import Cones, Leeway
+from thetasix.claims.nearest import Cones, TiePolicy
 from thetasix.claims.plane import Plane
 from thetasix.claims.quick.judge import QuickJudge
 from thetasix.claims.quick.survey import Survey
@@ -43,11 +43,11 @@ def some_points(rng, k):
 
 
 def some_edges(rng, plane, layout, margin):
-    """Right with some leeway, and then perhaps damaged."""
+    """Right with some policy, and then perhaps damaged."""
     cones = Cones(plane, layout, margin)
     way = frozenset(ray for ray in cones.tied_rays if rng.random() < 0.5)
-    leeways = [Leeway(way, 0)] * 3 + [Leeway(None, 0), Leeway(way, 0, margin)]
-    slots = cones.slots(rng.choice(leeways)).items()
+    policies = [TiePolicy(way, 0)] * 3 + [TiePolicy(None, 0), TiePolicy(way, 0, margin)]
+    slots = cones.slots(rng.choice(policies)).items()
     edges = [(p, rng.choice(slot.allowed)) for (p, _), slot in slots if slot.allowed]
     rivals = [(p, q) for (p, _), slot in slots for q in slot.allowed[1:]]
     damage = rng.randrange(10)
@@ -62,7 +62,7 @@ def some_edges(rng, plane, layout, margin):
 
 
 def verdict(judge, layout, margin):
-    if not judge.fits(leeways_of(EXACT, judge, margin)):
+    if not judge.fits(policies_of(EXACT, judge, margin)):
         return LEVELS[cone_faults(judge, margin, one_based=False)[0].level]
     faults = tie_faults(judge, one_based=False) if layout.family.is_half_theta6 else ()
     return " and ".join(fault.claim for fault in faults) or "pass"

@@ -5,8 +5,8 @@ from itertools import permutations
 from hypothesis import strategies as st
 
 from thetasix import fast
-from thetasix.check.examiners import claim_checks
 from thetasix.check.inputs.shapes import as_doubles
+from thetasix.check.oracles import claim_checks
 from thetasix.claims.plane import Plane
 from thetasix.model.family import PARITIES, Family
 

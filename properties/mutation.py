@@ -27,7 +27,7 @@ GROUPS = {
         ["claims/quick/*", "claims/judge.py"],
         [
             "test_judges.py",
-            "test_judges_leeway.py",
+            "test_judges_ties.py",
             "test_judges_at_scale.py",
             "test_exact_claims.py",
         ],

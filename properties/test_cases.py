@@ -2,7 +2,7 @@ import pytest
 
 import thetasix
 from properties.cases import CASES
-from thetasix.check.examiners.claim_checks import routers_for
+from thetasix.check.oracles.claim_checks import routers_for
 from thetasix.claims import routes
 from thetasix.claims.layout import Layout
 from thetasix.claims.plane import Plane

@@ -4,10 +4,10 @@ import pytest
 
 from properties.zoo import gpsr
 from properties.zoo.visit_gpsr import checked, deciding, small_enough, witness
-from thetasix.check.examiners.roles import examiner_for
-from thetasix.check.inputs.canvas import are_whole, extent, floats
+from thetasix.check.adapters.protocol import PythonFunction
+from thetasix.check.coordinates import are_whole, extent, floats
+from thetasix.check.oracles.roles import oracle_for
 from thetasix.check.settings import Settings
-from thetasix.check.targets.protocol import PythonFunction
 from thetasix.exact.point import as_points
 
 KNOWN = {
@@ -26,7 +26,7 @@ LEFT_TO_THE_CAMPAIGN = {
 def test_a_known_mistake_takes_its_known_walk_and_gets_a_witness_in_small_integers(name):
     (points, path), settings = KNOWN[name], Settings(**gpsr.UNIT_DISK)
     router = PythonFunction("router", gpsr.WRONG[name][0], settings)
-    outcome = examiner_for("router", router, settings).examine(as_points(points), thorough=False)
+    outcome = oracle_for("router", router, settings).examine(as_points(points), thorough=False)
     (fault,) = outcome.faults
     assert (fault.claim, [0, *(q for _, q in fault.actual)]) == ("arrives", path)
     pairs = floats(witness(name, seed=1).points)

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from properties.judging import ENGINES, any_k, assert_hold, families, halves, plane_and_graph
 from thetasix import exact
-from thetasix.check.examiners import claim_checks
+from thetasix.check.oracles import claim_checks
 from thetasix.claims.plane import Plane
 from thetasix.claims.structure import inner_faces
 from thetasix.model.family import Family

@@ -8,7 +8,7 @@ import pytest
 
 from properties.judges_agree import agreed_verdict, trial
 from thetasix.claims.layout import Layout
-from thetasix.claims.nearest import Cones, Leeway
+from thetasix.claims.nearest import Cones, TiePolicy
 from thetasix.claims.plane import Plane
 from thetasix.claims.quick import judge, suspects
 from thetasix.claims.quick.survey import Survey
@@ -31,7 +31,7 @@ def test_on_crossings_and_stray_parts_that_ties_allow():
         pairs = [(rng.randrange(9), rng.choice([0, 1, 4, 9])) for _ in range(rng.randint(2, 9))]
         cones = Cones(Plane(as_points(pairs)), layout)
         way = frozenset(ray for ray in cones.tied_rays if rng.random() < 0.5)
-        slots = cones.slots(Leeway(way, 0)).items()
+        slots = cones.slots(TiePolicy(way, 0)).items()
         edges = [(p, rng.choice(slot.allowed)) for (p, _), slot in slots if slot.allowed]
         verdicts[agreed_verdict(pairs, layout, edges)] += 1
     assert min(verdicts[name] for name in ("pass", "planar", "connected")) >= 1
@@ -65,4 +65,4 @@ def test_a_fault_that_only_the_fast_engine_sees_is_never_reported(monkeypatch):
     monkeypatch.setattr(suspects, "crowded_edges", lambda *_: np.arange(1))
     quick = judge.QuickJudge(Survey(np.eye(2), Layout(), False), np.array([[1, 0]]))
     with pytest.raises(RuntimeError, match="exact judges do not"):
-        quick.fewest([Leeway(winner=0)])
+        quick.fewest([TiePolicy(winner=0)])

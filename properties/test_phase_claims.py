@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 
 from properties.judging import assert_hold, halves
 from thetasix import Colour, exact
-from thetasix.check.examiners import claim_checks
+from thetasix.check.oracles import claim_checks
 from thetasix.claims import phases
 from thetasix.claims.plane import Plane
 from thetasix.claims.structure import inner_faces

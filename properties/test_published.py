@@ -9,11 +9,11 @@ import pytest
 from properties import vectors
 from properties.zoo import builders, routers
 from thetasix import exact
+from thetasix.check.adapters.adapter import TargetName
+from thetasix.check.adapters.protocol import PythonFunction
+from thetasix.check.engine.run import run_round
 from thetasix.check.report import Report
-from thetasix.check.runner import run_round
 from thetasix.check.settings import LEVELS, Settings
-from thetasix.check.targets.protocol import PythonFunction
-from thetasix.check.targets.target import TargetName
 from thetasix.model.route import Packet
 from thetasix.starters import gpsr
 

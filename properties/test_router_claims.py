@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 import thetasix
 from properties.judging import ENGINES, assert_hold, halves, plane_and_graph, some_pairs
 from thetasix import Case, exact
-from thetasix.check.examiners import claim_checks
 from thetasix.check.inputs import hard_shapes
+from thetasix.check.oracles import claim_checks
 from thetasix.claims import routes
 from thetasix.claims.plane import Plane
 from thetasix.exact import Length

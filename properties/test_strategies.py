@@ -7,8 +7,8 @@ import pytest
 from hypothesis import find, given
 
 from thetasix import InputError
+from thetasix.check.coordinates import CoordinateRange, floats
 from thetasix.check.inputs import generation
-from thetasix.check.inputs.canvas import Canvas, floats
 from thetasix.check.inputs.levels import compared_directions, level_of
 from thetasix.check.settings import EXACT, GENERAL, TIES, Settings
 from thetasix.claims.layout import Layout
@@ -87,6 +87,8 @@ def test_the_other_levels_are_really_reached(wanted, integers):
     others = [points for points in generated if level(points) != wanted]
     assert len(generated) == 20
     assert len(others) <= 10 * (wanted == EXACT)
-    assert not any(Canvas.of(Settings(integers=integers)).suits(floats(ps)) for ps in others)
+    assert not any(
+        CoordinateRange.of(Settings(integers=integers)).suits(floats(ps)) for ps in others
+    )
     assert all(len(set(points)) == len(points) for points in generated)
     assert not integers or all(c.a.denominator == 1 for ps in generated for p in ps for c in p)

@@ -7,11 +7,11 @@ import pytest
 from properties.pace import every_third, later
 from properties.zoo import routers, strangers, visit
 from properties.zoo.visit import PENS, RIGHT, WRONG
-from thetasix.check.examiners import examiner
-from thetasix.check.examiners.routers import RouterExaminer
+from thetasix.check.adapters.protocol import PythonFunction
+from thetasix.check.engine import oracle
 from thetasix.check.inputs import generation, shapes
+from thetasix.check.oracles.router import RouterOracle
 from thetasix.check.settings import EXACT, TIES, Settings
-from thetasix.check.targets.protocol import PythonFunction
 from thetasix.exact.point import Point, as_points
 
 CORNERS = [(-1.7e308, 3.0), (1.7e308, 1e300)]
@@ -47,7 +47,7 @@ def test_a_right_one_passes(role, name):
 def test_a_router_that_fails_its_own_tie_rule_only_on_a_near_tie_is_right_at_ties():
     def level(router):
         target = PythonFunction("router", router, Settings())
-        return RouterExaminer(target, Settings()).examine(as_points(TIE_AND_NEAR_TIE)).level()
+        return RouterOracle(target, Settings()).examine(as_points(TIE_AND_NEAR_TIE)).level()
 
     def fails_towards_a_level_target(here, target, neighbours):
         if here == TIE_AND_NEAR_TIE[2] and target == TIE_AND_NEAR_TIE[1]:
@@ -88,7 +88,7 @@ def test_a_cause_can_be_tried_on_the_ends_of_the_doubles(name, monkeypatch):
             yield list(dict.fromkeys([*shapes.extreme_scales(rng, count), *as_points(CORNERS)]))
             yield list(dict.fromkeys([*shapes.extreme_scales(rng, count), Point.of(1, 2)]))
 
-    monkeypatch.setattr(examiner, "generated", generated)
+    monkeypatch.setattr(oracle, "generated", generated)
     function, conventions, *_ = strangers.WRONG[name]
     settings = Settings(inputs=8, level="general", **(conventions or {"kind": "theta"}))
     assert visit.checked("builder", function, settings).verdict_at(EXACT) != "not tried"

@@ -6,9 +6,9 @@ from pathlib import Path
 
 from properties.cases import CASES
 from thetasix import exact
-from thetasix.check.examiners.claim_checks import routers_for
 from thetasix.check.inputs.hard_shapes import THETA3_LOOP
 from thetasix.check.inputs.levels import level_of
+from thetasix.check.oracles.claim_checks import routers_for
 from thetasix.check.output.stored import plain_points
 from thetasix.check.settings import LEVELS, Settings
 from thetasix.claims.layout import Layout

@@ -11,8 +11,9 @@ from pathlib import Path
 import pytest
 
 from properties.pace import later
-from thetasix.check import investigate, ledger
-from thetasix.check.diagnosis import causes
+from thetasix.check.engine import findings as ledger
+from thetasix.check.engine import investigate
+from thetasix.check.explain import causes
 from thetasix.testing import check_builder
 
 EXAMPLES = Path(__file__).parents[2] / "docs/examples"

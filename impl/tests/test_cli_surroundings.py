@@ -26,7 +26,7 @@ import thetasix
 for module in pkgutil.walk_packages(thetasix.__path__, "thetasix."):
     if ".starters." not in module.name:
         importlib.import_module(module.name)
-sys.modules["thetasix.check.targets.process"].os = types.SimpleNamespace(name="nt")
+sys.modules["thetasix.check.adapters.process"].os = types.SimpleNamespace(name="nt")
 from thetasix.cli.main import main
 points = sys.argv[1]
 print("codes", [

@@ -7,8 +7,8 @@ import pytest
 
 from properties.judging import assert_hold
 from thetasix import exact
-from thetasix.check.examiners import claim_checks
 from thetasix.check.inputs.shapes import SHAPES
+from thetasix.check.oracles import claim_checks
 from thetasix.claims.plane import Plane
 from thetasix.model.family import Family
 

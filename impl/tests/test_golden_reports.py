@@ -8,9 +8,9 @@ import pytest
 
 from properties.zoo import builders, gpsr, routers
 from properties.zoo.visit import checked
+from thetasix.check.adapters import clock
 from thetasix.check.output.text import to_text
 from thetasix.check.settings import Settings
-from thetasix.check.targets import clock
 
 GOLDEN = Path(__file__).with_name("golden")
 CASES = {

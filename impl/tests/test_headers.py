@@ -10,11 +10,11 @@ import pytest
 from properties.test_published import validator
 from properties.zoo import gpsr, routers
 from properties.zoo.visit_gpsr import checked
-from thetasix.check.examiners.roles import examiner_for
+from thetasix.check.adapters.protocol import PythonFunction
+from thetasix.check.oracles.roles import oracle_for
 from thetasix.check.output import hops
 from thetasix.check.report import Finding
 from thetasix.check.settings import Settings
-from thetasix.check.targets.protocol import PythonFunction
 from thetasix.exact.point import as_points
 from thetasix.model.errors import TargetError
 
@@ -25,8 +25,8 @@ RADIO = ("--kind", "unit-disk", "--header")
 
 def faults_of(router, points=VOID, thorough=False, **options):
     settings = Settings(**gpsr.UNIT_DISK | options)
-    examiner = examiner_for("router", PythonFunction("router", router, settings), settings)
-    return examiner.examine(as_points(points), thorough=thorough).faults
+    oracle = oracle_for("router", PythonFunction("router", router, settings), settings)
+    return oracle.examine(as_points(points), thorough=thorough).faults
 
 
 def shown(name, points, **options):
@@ -66,8 +66,8 @@ def test_a_router_without_a_header_is_asked_as_before():
         (routers.memoryless, Settings()),
         (gpsr.gpsr(), Settings(**gpsr.UNIT_DISK)),
     ):
-        examiner = examiner_for("router", Recording("router", router, settings), settings)
-        assert examiner.examine(as_points(VOID), thorough=False).faults == []
+        oracle = oracle_for("router", Recording("router", router, settings), settings)
+        assert oracle.examine(as_points(VOID), thorough=False).faults == []
     for request in asked:
         validator("request").validate(request)
     hello = {"id": 0, "type": "hello", "protocol": 1, "kind": "half", "k": 6, "parity": "even"}
@@ -108,7 +108,7 @@ def test_a_drop_is_right_without_a_path_and_connected_does_not_ask():
 
 
 def test_a_route_too_long_to_follow_gets_no_verdict_but_a_note(monkeypatch):
-    monkeypatch.setattr("thetasix.check.examiners.trips._MOST_HOPS_FOLLOWED", 30)
+    monkeypatch.setattr("thetasix.check.oracles.traces._MOST_HOPS_FOLLOWED", 30)
     report = checked(*gpsr.WRONG["never-drops-and-counts"], inputs=1)
     assert "Routes of more than 30 hops were left without a verdict." in report.notes
 

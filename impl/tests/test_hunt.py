@@ -7,11 +7,11 @@ import pytest
 
 import thetasix
 from properties.zoo import routers
+from thetasix.check.adapters.protocol import PythonFunction
 from thetasix.check.search.annealing import Annealer
 from thetasix.check.search.budget import Budget
 from thetasix.check.search.probe import probe_for
 from thetasix.check.settings import Settings
-from thetasix.check.targets.protocol import PythonFunction
 
 
 def hunted(cli, *words):

@@ -8,16 +8,16 @@ import pytest
 
 import thetasix
 from properties.zoo import routers
-from thetasix.check.examiners.roles import examiner_for
-from thetasix.check.inputs.canvas import Canvas, floats
+from thetasix.check.adapters.protocol import PythonFunction
+from thetasix.check.adapters.shipped_router import OurRouter
+from thetasix.check.coordinates import CoordinateRange, floats
+from thetasix.check.oracles.roles import oracle_for
 from thetasix.check.search.budget import Budget
-from thetasix.check.search.catch import confirmed, trend_of
 from thetasix.check.search.openings import play_the_adversary
 from thetasix.check.search.probe import probe_for
-from thetasix.check.search.pursuit import Pursuit, short_hunt
+from thetasix.check.search.strategy import Search, short_hunt
 from thetasix.check.settings import Settings
-from thetasix.check.targets.protocol import PythonFunction
-from thetasix.check.targets.shipped_router import OurRouter
+from thetasix.check.worst_route import confirmed, trend_of
 from thetasix.model.algorithms import published_theta_bound
 
 
@@ -46,10 +46,10 @@ def greedy_by_squares(here, target, neighbours):
 
 
 def broken_claims(router, settings):
-    examiner = examiner_for("router", PythonFunction("router", router, settings), settings)
-    found = list(short_hunt(examiner, Random(0)))
-    assert all(Canvas.of(settings).suits(floats(points)) for points in found)
-    return [fault.claim for p in found for fault in examiner.examine(p, thorough=False).faults]
+    oracle = oracle_for("router", PythonFunction("router", router, settings), settings)
+    found = list(short_hunt(oracle, Random(0)))
+    assert all(CoordinateRange.of(settings).suits(floats(points)) for points in found)
+    return [fault.claim for p in found for fault in oracle.examine(p, thorough=False).faults]
 
 
 @pytest.mark.parametrize("k", [4, 5, 6])
@@ -77,10 +77,10 @@ def test_a_motif_is_found_where_no_family_is_known(kind):
     """On Yao graphs, a straight row of copies would be refused for its equal distances."""
     settings = Settings(kind, 8, y_down=True, bound="30")
     router = PythonFunction("router", greedy, settings)
-    pursuit = Pursuit(router, settings, True, Random(0))
-    pursuit.stops_at_a_fault = True
-    assert any(pursuit.grow(Budget(pursuit.probe, 20_000)) or pursuit.has_fault for _ in range(5))
-    catch = confirmed(examiner_for("router", router, settings), pursuit.haul().points)
+    search = Search(router, settings, True, Random(0))
+    search.stops_at_a_fault = True
+    assert any(search.grow(Budget(search.probe, 20_000)) or search.has_fault for _ in range(5))
+    catch = confirmed(oracle_for("router", router, settings), search.result().points)
     assert catch.fault.claim == "own-bound"
 
 
@@ -98,16 +98,16 @@ def test_a_header_is_carried_along():
 def test_only_a_ratio_that_keeps_rising_is_said_to(algorithm, rises):
     settings = Settings("theta", 4, algorithm=algorithm)
     router = OurRouter(algorithm, settings)
-    pursuit, examiner = (
-        Pursuit(router, settings, True, Random(0)),
-        examiner_for("router", router, settings),
+    search, oracle = (
+        Search(router, settings, True, Random(0)),
+        oracle_for("router", router, settings),
     )
-    pursuit.open(Budget(pursuit.probe, math.inf))
-    haul = pursuit.haul()
-    catch = confirmed(examiner, haul.points)
+    search.open(Budget(search.probe, math.inf))
+    result = search.result()
+    catch = confirmed(oracle, result.points)
     assert catch.fault is None
     assert catch.ratio > 100 if rises else 16.5 < catch.ratio < 17
-    assert bool(trend_of(examiner, haul.growth)) == rises
+    assert bool(trend_of(oracle, result.growth)) == rises
 
 
 @pytest.mark.parametrize("parity", ["even", "odd"])

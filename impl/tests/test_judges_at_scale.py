@@ -10,7 +10,7 @@ from thetasix.check.inputs.shapes import SHAPES
 from thetasix.claims import screening, structure
 from thetasix.claims.judge import AllPairsJudge, Judge
 from thetasix.claims.layout import Layout
-from thetasix.claims.nearest import Leeway
+from thetasix.claims.nearest import TiePolicy
 from thetasix.claims.plane import Plane
 from thetasix.claims.screening import contenders
 from thetasix.claims.violation import Violation, renamed
@@ -33,7 +33,7 @@ def test_one_missing_edge_is_found_among_hundreds_of_points():
     points = SHAPES["uniform"](Random(0), 600)
     missing, *edges = exact.Graph(points).edges
     judge: Judge = AllPairsJudge(Plane(points), Layout(), edges, 1e-9)
-    assert [violation.witness for violation in judge.fewest([Leeway()])] == [missing]
+    assert [violation.witness for violation in judge.fewest([TiePolicy()])] == [missing]
     assert not list(judge.consequences())
 
 

@@ -7,9 +7,9 @@ from pathlib import Path
 import pytest
 
 from properties.zoo import gpsr
-from thetasix.check.examiners.roles import examiner_for
+from thetasix.check.adapters.protocol import PythonFunction
+from thetasix.check.oracles.roles import oracle_for
 from thetasix.check.settings import EXACT, GENERAL, TIES, Settings
-from thetasix.check.targets.protocol import PythonFunction
 from thetasix.exact.point import as_points
 from thetasix.testing import check_builder
 
@@ -72,10 +72,8 @@ def test_an_option_that_does_not_fit_gets_one_line(cli, void, words, message):
 
 def verdict(points, edges, **options):
     settings = Settings(**options)
-    examiner = examiner_for(
-        "builder", PythonFunction("builder", lambda _: edges, settings), settings
-    )
-    return [(fault.claim, fault.level) for fault in examiner.examine(as_points(points)).faults]
+    oracle = oracle_for("builder", PythonFunction("builder", lambda _: edges, settings), settings)
+    return [(fault.claim, fault.level) for fault in oracle.examine(as_points(points)).faults]
 
 
 @pytest.mark.parametrize(

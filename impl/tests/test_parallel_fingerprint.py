@@ -5,8 +5,8 @@ from pathlib import Path
 
 import pytest
 
-from thetasix.check.targets.fingerprint import fingerprint
-from thetasix.check.targets.target import TargetName
+from thetasix.check.adapters.adapter import TargetName
+from thetasix.check.adapters.fingerprint import fingerprint
 
 FILES = {
     "b.py": "import numpy, helper\nfrom pack import inner\nopen('log.txt', 'a')",

@@ -9,12 +9,12 @@ from impl.tests.browser import console_errors, open_page
 from impl.tests.test_headers import VOID, faults_of
 from impl.tests.test_pictures import layer
 from properties.zoo import gpsr
+from thetasix.check.adapters.adapter import TargetName
 from thetasix.check.fault import Fault
 from thetasix.check.output.page import to_html
 from thetasix.check.output.picture import picture
 from thetasix.check.report import Finding, Report
 from thetasix.check.settings import Settings
-from thetasix.check.targets.target import TargetName
 from thetasix.exact.point import as_points
 
 RADIO = Settings(**gpsr.UNIT_DISK)

@@ -5,13 +5,13 @@ from collections.abc import Callable
 from dataclasses import fields
 from typing import Any
 
+from thetasix.check.adapters.adapter import TargetName
+from thetasix.check.adapters.protocol import PythonFunction
 from thetasix.check.campaign import Plan, check_opened
-from thetasix.check.diagnosis.options import unstated
+from thetasix.check.options import unstated
 from thetasix.check.output.stored import load
 from thetasix.check.output.text import to_text
 from thetasix.check.settings import Settings
-from thetasix.check.targets.protocol import PythonFunction
-from thetasix.check.targets.target import TargetName
 from thetasix.model.errors import InputError
 
 __all__ = ["check_builder", "check_router"]

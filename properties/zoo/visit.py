@@ -5,13 +5,13 @@ import sys
 from collections import defaultdict
 
 from properties.zoo import builders, routers, strangers
+from thetasix.check.adapters.adapter import TargetName
+from thetasix.check.adapters.protocol import PythonFunction
 from thetasix.check.campaign import Plan, check_opened
-from thetasix.check.diagnosis.options import CONVENTIONS
+from thetasix.check.engine.run import Watcher
+from thetasix.check.options import CONVENTIONS
 from thetasix.check.output.text import to_text
-from thetasix.check.runner import Watcher
 from thetasix.check.settings import LEVELS, Settings
-from thetasix.check.targets.protocol import PythonFunction
-from thetasix.check.targets.target import TargetName
 from thetasix.parallel import Workers
 
 PENS = {"builder": builders, "router": routers}

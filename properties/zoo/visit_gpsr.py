@@ -5,12 +5,12 @@ import sys
 import time
 
 from properties.zoo import gpsr
-from thetasix.check.inputs.canvas import are_whole, floats
+from thetasix.check.adapters.adapter import TargetName
+from thetasix.check.adapters.protocol import PythonFunction
+from thetasix.check.coordinates import are_whole, floats
+from thetasix.check.engine.run import Watcher, run_round
 from thetasix.check.report import Report
-from thetasix.check.runner import Watcher, run_round
 from thetasix.check.settings import Settings
-from thetasix.check.targets.protocol import PythonFunction
-from thetasix.check.targets.target import TargetName
 
 
 def checked(router, options, stop_when_caught=False, **more):

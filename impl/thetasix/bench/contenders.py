@@ -9,8 +9,8 @@ from functools import partial
 
 from thetasix.bench.shapes import make_points
 from thetasix.bench.timing import Timing, best_of_several, timed
+from thetasix.check.adapters.process import Child
 from thetasix.check.fault import Misbehaviour
-from thetasix.check.targets.process import Child
 from thetasix.graph import Graph
 from thetasix.model.errors import TargetError
 from thetasix.model.family import Family

@@ -11,7 +11,7 @@ from typing import Any
 
 from thetasix.bench.shapes import make_points
 from thetasix.bench.timing import Timing, timed
-from thetasix.check.targets.loading import load_callable
+from thetasix.check.adapters.loading import load_callable
 from thetasix.model.errors import TargetError
 
 

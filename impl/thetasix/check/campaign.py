@@ -4,19 +4,19 @@ from collections.abc import Collection
 from dataclasses import dataclass, replace
 from functools import partial
 
-from thetasix.check.diagnosis.conventions import Identity
-from thetasix.check.diagnosis.identification import identify
-from thetasix.check.diagnosis.options import CONVENTIONS, how_to_ask_for
+from thetasix.check.adapters.adapter import Adapter, TargetName
+from thetasix.check.adapters.by_name import opened
+from thetasix.check.adapters.fingerprint import fingerprint
+from thetasix.check.adapters.plain import SavedEdges
+from thetasix.check.detect import identify
+from thetasix.check.engine.run import Watcher, run_round
+from thetasix.check.kinds.cones.conventions import Identity
 from thetasix.check.large.file import LargeFile
+from thetasix.check.options import CONVENTIONS, how_to_ask_for
 from thetasix.check.remedies import other_turns, remedy
 from thetasix.check.replay import fails_as_before
 from thetasix.check.report import NO_KNOWN_GRAPH, Report
-from thetasix.check.runner import Watcher, run_round
 from thetasix.check.settings import GENERAL, Settings
-from thetasix.check.targets.by_name import opened
-from thetasix.check.targets.fingerprint import fingerprint
-from thetasix.check.targets.plain import SavedEdges
-from thetasix.check.targets.target import Target, TargetName
 from thetasix.exact.point import Point
 from thetasix.formats import PointFile
 from thetasix.model.errors import TargetError
@@ -48,7 +48,7 @@ def check(name: TargetName, settings: Settings, plan: Plan = Plan()) -> Report:
 
 
 def check_opened(
-    name: TargetName, target: Target, settings: Settings, plan: Plan = Plan()
+    name: TargetName, target: Adapter, settings: Settings, plan: Plan = Plan()
 ) -> Report:
     report = Report(name, settings)
     try:
@@ -78,13 +78,13 @@ def check_opened(
     return report
 
 
-def _is_right(report: Report, target: Target, plan: Plan) -> bool:
+def _is_right(report: Report, target: Adapter, plan: Plan) -> bool:
     _judge(report, target, _quiet(plan), None)
     is_wrong = any(report.decides(f) and f.fault.level == GENERAL for f in report.findings)
     return report.interrupted or not is_wrong
 
 
-def _under_the_kindest_turn(first: Report, target: Target, plan: Plan) -> Report:
+def _under_the_kindest_turn(first: Report, target: Adapter, plan: Plan) -> Report:
     """A router that shows no rays, such as a greedy one, may be meant for any turn of the cones."""
     best = first
     for other in other_turns(first, target, plan.detect or ()):
@@ -106,7 +106,7 @@ def _quiet(plan: Plan) -> Plan:
     return replace(plan, watcher=Watcher(plan.watcher.progress, notice=plan.watcher.notice))
 
 
-def _identity(report: Report, target: Target, plan: Plan) -> Identity:
+def _identity(report: Report, target: Adapter, plan: Plan) -> Identity:
     settings, known = report.settings, plan.known
     if known and plan.detect is None and fails_as_before(known, target, report):
         return Identity(settings, None)
@@ -142,7 +142,7 @@ def _under(identity: Identity, first: Report, plan: Plan) -> Report:
     return report
 
 
-def _judge(report: Report, target: Target, plan: Plan, rival: Settings | None) -> None:
+def _judge(report: Report, target: Adapter, plan: Plan, rival: Settings | None) -> None:
     rounds = range(report.settings.rounds if plan.points is None else 1)
     if len(rounds) > 1 and plan.workers:
         _run_rounds(report, plan, plan.workers, rival)

@@ -3,15 +3,15 @@
 from collections.abc import Collection, Iterator
 from contextlib import suppress
 
-from thetasix.check.diagnosis.identification import subject_under
-from thetasix.check.diagnosis.options import CONVENTIONS, how_to_ask_for, varied
-from thetasix.check.diagnosis.router_conventions import distinct_turns
-from thetasix.check.inputs.canvas import floats
+from thetasix.check.adapters.adapter import Adapter
+from thetasix.check.coordinates import floats
+from thetasix.check.detect import executor_under
+from thetasix.check.engine.run import Watcher, run_round
+from thetasix.check.kinds.cones.router_conventions import distinct_turns
 from thetasix.check.large.file import LargeFile
+from thetasix.check.options import CONVENTIONS, how_to_ask_for, varied
 from thetasix.check.report import Finding, Report
-from thetasix.check.runner import Watcher, run_round
 from thetasix.check.settings import GENERAL, Settings
-from thetasix.check.targets.target import Target
 from thetasix.exact.point import Point
 from thetasix.model.algorithms import ROUTERS
 
@@ -20,7 +20,7 @@ class _Refuted(Exception):
     pass
 
 
-def remedy(report: Report, target: Target, points: list[Point] | LargeFile | None) -> str | None:
+def remedy(report: Report, target: Adapter, points: list[Point] | LargeFile | None) -> str | None:
     findings = [f for f in report.findings if report.decides(f) and f.fault.level == GENERAL]
     for other in filter(None, _candidates(report, findings, target)):
         if other != report.settings and _passes(report, other, target, points):
@@ -28,7 +28,7 @@ def remedy(report: Report, target: Target, points: list[Point] | LargeFile | Non
     return None
 
 
-def other_turns(report: Report, target: Target, free: Collection[str]) -> list[Settings]:
+def other_turns(report: Report, target: Adapter, free: Collection[str]) -> list[Settings]:
     """The usual ones, for a router whose rays could not be seen."""
     settings = report.settings
     if report.fit is not None or target.roles[0] != "router" or target.is_saved:
@@ -37,7 +37,7 @@ def other_turns(report: Report, target: Target, free: Collection[str]) -> list[S
 
 
 def _candidates(
-    report: Report, findings: list[Finding], target: Target
+    report: Report, findings: list[Finding], target: Adapter
 ) -> Iterator[Settings | None]:
     settings, claims = report.settings, {finding.fault.claim for finding in findings}
     if any(finding.key == "fractions" for finding in findings):
@@ -62,7 +62,7 @@ def _mostly_fails_to_arrive(report: Report) -> bool:
 
 
 def _passes(
-    report: Report, other: Settings, target: Target, points: list[Point] | LargeFile | None
+    report: Report, other: Settings, target: Adapter, points: list[Point] | LargeFile | None
 ) -> bool:
     def stop(_: Finding) -> None:
         raise _Refuted
@@ -71,9 +71,9 @@ def _passes(
     try:
         with suppress(_Refuted):
             for finding in filter(report.decides, report.findings):  # the quickest way to a no
-                subject = subject_under(other, target, finding.role)
-                is_asked = not target.is_saved and subject.may_be_asked(floats(finding.points))
-                if is_asked and subject.examine(finding.points, thorough=True).level() == GENERAL:
+                executor = executor_under(other, target, finding.role)
+                is_asked = not target.is_saved and executor.may_be_asked(floats(finding.points))
+                if is_asked and executor.examine(finding.points, thorough=True).level() == GENERAL:
                     return False
             if points is not None and other.integers:
                 return False
@@ -82,4 +82,4 @@ def _passes(
             return trial.passed
         return False
     finally:
-        subject_under(report.settings, target, target.roles[0])
+        executor_under(report.settings, target, target.roles[0])

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass, field
 
+from thetasix.check.adapters.adapter import TargetName
 from thetasix.check.fault import Fault
 from thetasix.check.settings import LEVELS, Settings
-from thetasix.check.targets.target import TargetName
 from thetasix.exact.point import Point
 
 NO_KNOWN_GRAPH = "It builds no graph that we know."

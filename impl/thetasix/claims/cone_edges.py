@@ -5,7 +5,7 @@ from itertools import chain, combinations
 from typing import Protocol
 
 from thetasix.claims.layout import Sector
-from thetasix.claims.nearest import Cones, Leeway, Slot
+from thetasix.claims.nearest import Cones, Slot, TiePolicy
 from thetasix.claims.plane import Direction
 from thetasix.claims.violation import Edge, Violation
 
@@ -13,13 +13,13 @@ Place = tuple[int, Sector]
 
 
 def cone_edges(
-    cones: Cones, edges: Iterable[Edge], leeway: Leeway = Leeway(), *, directed: bool = True
+    cones: Cones, edges: Iterable[Edge], policy: TiePolicy = TiePolicy(), *, directed: bool = True
 ) -> Iterator[Violation]:
     """Each edge must fill a cone of its own, and each cone that is not empty must be filled.
 
     Either end may be the owner of an undirected edge.
     """
-    slots = cones.slots(leeway)
+    slots = cones.slots(policy)
     given = {edge if directed else (min(edge), max(edge)) for edge in edges}
     homes: dict[Edge, list[Place]] = {edge: [] for edge in sorted(given)}
     unfilled = {}
@@ -34,7 +34,7 @@ def cone_edges(
     owner: dict[Place, Edge] = {}
     for edge, places in homes.items():
         if not places:
-            violation, place = _misplaced(cones, slots, edge, leeway, directed)
+            violation, place = _misplaced(cones, slots, edge, policy, directed)
             if place is not None:
                 unfilled.pop(place, None)
             yield violation
@@ -55,14 +55,14 @@ class HasTiedRays(Protocol):
 
 
 def ray_assignments(cones: HasTiedRays) -> Iterator[frozenset[Direction]]:
-    """Every way to give each tied ray to one of its cones, as `Leeway.flipped`; ours first."""
+    """Every way to give each tied ray to one of its cones, as `TiePolicy.flipped`; ours first."""
     rays = cones.tied_rays
     subsets = (combinations(rays, size) for size in range(len(rays) + 1))
     return map(frozenset, chain.from_iterable(subsets))
 
 
 def _misplaced(
-    cones: Cones, slots: dict[Place, Slot], edge: Edge, leeway: Leeway, directed: bool
+    cones: Cones, slots: dict[Place, Slot], edge: Edge, policy: TiePolicy, directed: bool
 ) -> tuple[Violation, Place | None]:
     """Why no cone allows this edge, and the cone that it seems to be meant for."""
     first = cones.plane.first_occurrence
@@ -71,7 +71,7 @@ def _misplaced(
         return Violation("one-edge-per-cone", template, edge, actual=(edge,)), None
     for p, q in [edge] if directed else [edge, (edge[1], edge[0])]:
         for sector in cones.layout.used:
-            if cones.holds(p, sector, q, leeway) is not False:
+            if cones.holds(p, sector, q, policy) is not False:
                 nearer = slots[p, sector].nearest
                 assert nearer is not None
                 template = (
@@ -84,7 +84,7 @@ def _misplaced(
     number = next(
         sector.number
         for sector in cones.layout.sectors
-        if cones.holds(edge[0], sector, edge[1], leeway) is not False
+        if cones.holds(edge[0], sector, edge[1], policy) is not False
     )
     template = f"{{0}} has an edge to {{1}}, but {cones.layout.family} has none in cone {number}"
     return Violation("one-edge-per-cone", template, edge, actual=(edge,)), None

@@ -1,4 +1,4 @@
-"""One answer of a builder, ready to be judged with any leeway."""
+"""One answer of a builder, ready to be judged under any tie policy."""
 
 from collections.abc import Iterator, Sequence
 from itertools import chain, islice
@@ -6,7 +6,7 @@ from typing import Protocol
 
 from thetasix.claims.cone_edges import cone_edges
 from thetasix.claims.layout import Layout
-from thetasix.claims.nearest import Cones, Leeway
+from thetasix.claims.nearest import Cones, TiePolicy
 from thetasix.claims.plane import Direction, Plane
 from thetasix.claims.structure import connected, planar
 from thetasix.claims.violation import Edge, Violation
@@ -19,18 +19,18 @@ class Judge(Protocol):
     def tied_rays(self) -> list[Direction]:
         """The rays whose owner may matter here."""
 
-    def fits(self, leeways: Sequence[Leeway]) -> bool:
+    def fits(self, policies: Sequence[TiePolicy]) -> bool:
         """Whether `one-edge-per-cone` and `empty-triangle` hold under one of these."""
 
-    def fewest(self, leeways: Sequence[Leeway]) -> list[Violation]:
-        """Some violations of those two, under a leeway that finds few. None if one fits."""
+    def fewest(self, policies: Sequence[TiePolicy]) -> list[Violation]:
+        """Some violations of those two, under a policy that finds few. None if one fits."""
 
     def consequences(self) -> Iterator[Violation]:
         """What can still go wrong in half-Θ6 when each cone, taken alone, is exactly right."""
 
 
 class AllPairsJudge:
-    """On any exact points, and without either engine. No leeway may be wider than `margin`."""
+    """On any exact points, and without either engine. No policy may be wider than `margin`."""
 
     def __init__(
         self,
@@ -47,15 +47,15 @@ class AllPairsJudge:
     def tied_rays(self) -> list[Direction]:
         return self.cones.tied_rays
 
-    def fits(self, leeways: Sequence[Leeway]) -> bool:
-        return not all(any(self.violations(leeway)) for leeway in leeways)
+    def fits(self, policies: Sequence[TiePolicy]) -> bool:
+        return not all(any(self.violations(policy)) for policy in policies)
 
-    def fewest(self, leeways: Sequence[Leeway]) -> list[Violation]:
-        verdicts = map(self.violations, leeways)
+    def fewest(self, policies: Sequence[TiePolicy]) -> list[Violation]:
+        verdicts = map(self.violations, policies)
         return min((list(islice(found, _VIOLATIONS_COUNTED)) for found in verdicts), key=len)
 
-    def violations(self, leeway: Leeway) -> Iterator[Violation]:
-        return cone_edges(self.cones, self.edges, leeway.inclusive(), directed=self.directed)
+    def violations(self, policy: TiePolicy) -> Iterator[Violation]:
+        return cone_edges(self.cones, self.edges, policy.inclusive(), directed=self.directed)
 
     def consequences(self) -> Iterator[Violation]:
         plane = self.cones.plane

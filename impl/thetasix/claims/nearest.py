@@ -1,4 +1,4 @@
-"""Which points may be the nearest in each cone, given how much leeway ties and near-ties get."""
+"""Which points may be the nearest in each cone, under a policy for ties and near-ties."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -12,7 +12,7 @@ from thetasix.claims.violation import Edge
 
 
 @dataclass(frozen=True)
-class Leeway:
+class TiePolicy:
     """The default is our own tie rule, which leaves no choice."""
 
     flipped: frozenset[Direction] | None = frozenset()
@@ -22,7 +22,7 @@ class Leeway:
     margin: float = 0.0
     """A comparison that misses a tie by less than this part of the extent may go either way."""
 
-    def inclusive(self) -> "Leeway":
+    def inclusive(self) -> "TiePolicy":
         """Also for a miss by just the margin, to whichever side its rounding falls."""
         return replace(self, margin=self.margin and self.margin + ROUNDOFF / 10)
 
@@ -52,7 +52,7 @@ class Cones:
     ) -> None:
         self.plane, self.layout = plane, layout
         self._contenders = among or {}
-        self._decided: dict[tuple[Sector, Leeway], dict[tuple[int, Sector], Slot]] = {}
+        self._decided: dict[tuple[Sector, TiePolicy], dict[tuple[int, Sector], Slot]] = {}
         self._obvious: dict[tuple[int, Sector], Slot] = {}
         for sector in layout.used if among is None else ():
             self._screen(sector, widest_margin + 2 * ROUNDOFF)
@@ -65,13 +65,13 @@ class Cones:
             else:
                 self._contenders.setdefault(sector, {}).setdefault(p, []).append(q)
 
-    def slots(self, leeway: Leeway) -> dict[tuple[int, Sector], Slot]:
+    def slots(self, policy: TiePolicy) -> dict[tuple[int, Sector], Slot]:
         """By vertex and cone. A cone that is surely empty may be left out."""
         slots = dict(self._obvious)
         for sector in self._contenders:
             # Of all the ways to share out the rays, a cone can tell only four apart.
             own = replace(
-                leeway, flipped=leeway.flipped and leeway.flipped & {sector.left, sector.right}
+                policy, flipped=policy.flipped and policy.flipped & {sector.left, sector.right}
             )
             if (sector, own) not in self._decided:
                 self._decided[sector, own] = {
@@ -80,9 +80,9 @@ class Cones:
             slots |= self._decided[sector, own]
         return slots
 
-    def _slot(self, p: int, sector: Sector, leeway: Leeway) -> Slot:
-        held = {q: self.holds(p, sector, q, leeway) for q in self._contenders[sector][p]}
-        nearest, decisive = None, Leeway(winner=leeway.winner or 1)
+    def _slot(self, p: int, sector: Sector, policy: TiePolicy) -> Slot:
+        held = {q: self.holds(p, sector, q, policy) for q in self._contenders[sector][p]}
+        nearest, decisive = None, TiePolicy(winner=policy.winner or 1)
         for q in filter(held.get, held):
             if nearest is None or self._beats(p, sector, q, nearest, decisive):
                 nearest = q
@@ -90,19 +90,19 @@ class Cones:
             q
             for q in held
             if held[q] is not False
-            and (nearest is None or not self._beats(p, sector, nearest, q, leeway))
+            and (nearest is None or not self._beats(p, sector, nearest, q, policy))
         ]
         return Slot(allowed, nearest)
 
-    def edges(self, leeway: Leeway = Leeway()) -> list[Edge]:
+    def edges(self, policy: TiePolicy = TiePolicy()) -> list[Edge]:
         """The graph, by its definition."""
-        slots = self.slots(leeway).items()
+        slots = self.slots(policy).items()
         return sorted((p, slot.nearest) for (p, _), slot in slots if slot.nearest is not None)
 
-    def holds(self, p: int, sector: Sector, q: int, leeway: Leeway) -> bool | None:
-        """Whether q is in this cone of p; None if the leeway allows both answers."""
+    def holds(self, p: int, sector: Sector, q: int, policy: TiePolicy) -> bool | None:
+        """Whether q is in this cone of p; None if the policy allows both answers."""
         sides = [
-            self._side(p, q, normal, leeway) for normal in (sector.right.left, sector.left.right)
+            self._side(p, q, normal, policy) for normal in (sector.right.left, sector.left.right)
         ]
         if -1 in sides:
             return False
@@ -110,11 +110,11 @@ class Cones:
             return None
         if 0 not in sides:
             return True
-        if leeway.flipped is None:
+        if policy.flipped is None:
             return None
         if sides[0] == 0 and self.plane.along(p, q, sector.right) > 0:
-            return sector.right not in leeway.flipped
-        return sector.left in leeway.flipped
+            return sector.right not in policy.flipped
+        return sector.left in policy.flipped
 
     @cached_property
     def tied_rays(self) -> list[Direction]:
@@ -129,11 +129,11 @@ class Cones:
                 if any(along(p, q, ray.left) == 0 < along(p, q, ray) for p, q in pairs):
                     yield ray
 
-    def _side(self, p: int, q: int, normal: Direction, leeway: Leeway) -> int | None:
+    def _side(self, p: int, q: int, normal: Direction, policy: TiePolicy) -> int | None:
         sign = self.plane.along(p, q, normal)
-        return None if sign and abs(self.plane.gap_along(p, q, normal)) < leeway.margin else sign
+        return None if sign and abs(self.plane.gap_along(p, q, normal)) < policy.margin else sign
 
-    def _beats(self, p: int, sector: Sector, q: int, other: int, leeway: Leeway) -> bool:
+    def _beats(self, p: int, sector: Sector, q: int, other: int, policy: TiePolicy) -> bool:
         """Whether q is surely nearer to p than `other` is."""
         plane = self.plane
         if self.layout.family.kind == "yao":
@@ -144,5 +144,5 @@ class Cones:
                 plane.gap_along(q, other, sector.bisector),
             )
         if sign:
-            return sign > 0 and abs(gap) >= leeway.margin
-        return plane.along(other, q, sector.bisector.left) * leeway.winner > 0
+            return sign > 0 and abs(gap) >= policy.margin
+        return plane.along(other, q, sector.bisector.left) * policy.winner > 0

@@ -10,7 +10,7 @@ from contextlib import ExitStack, closing
 from thetasix.bench.contenders import Builder, Contender, Engine, Program
 from thetasix.bench.runs import Run, saved_seconds, slowdown
 from thetasix.bench.shapes import SHAPES
-from thetasix.check.targets.loading import split_reference
+from thetasix.check.adapters.loading import split_reference
 from thetasix.cli import options
 from thetasix.formats import write_file
 from thetasix.model.errors import InputError, TargetError

@@ -3,13 +3,13 @@
 import argparse
 import sys
 
+from thetasix.check.adapters.adapter import TargetName
 from thetasix.check.campaign import Plan, check
-from thetasix.check.diagnosis.options import CONVENTIONS, unstated
+from thetasix.check.engine.run import Watcher
+from thetasix.check.options import CONVENTIONS, unstated
 from thetasix.check.output.stored import load
 from thetasix.check.output.text import first_sight
-from thetasix.check.runner import Watcher
 from thetasix.check.settings import Settings
-from thetasix.check.targets.target import TargetName
 from thetasix.cli import checking, saved_edges
 from thetasix.cli.checked_points import points_for, source_words
 from thetasix.cli.options import add_points_options, points_from, whole_number

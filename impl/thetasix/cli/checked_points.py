@@ -7,11 +7,11 @@ from typing import NoReturn
 
 import numpy as np
 
+from thetasix.check.adapters.adapter import TargetName
 from thetasix.check.inputs.generation import are_small_integers
 from thetasix.check.large.file import MOST_FOR_ALL_PAIRS, LargeFile, is_large, repeats_among
 from thetasix.check.report import Report
 from thetasix.check.settings import LARGEST_INTEGER, Settings
-from thetasix.check.targets.target import TargetName
 from thetasix.cli.options import add_points_options, points_from
 from thetasix.exact.point import Point, as_points, first_occurrences
 from thetasix.formats import PointFile

@@ -8,11 +8,11 @@ import shlex
 import sys
 from dataclasses import fields
 
+from thetasix.check.adapters.adapter import TargetName
 from thetasix.check.output.stored import to_json
 from thetasix.check.output.text import to_text
 from thetasix.check.report import Report
 from thetasix.check.settings import LEVELS, Settings
-from thetasix.check.targets.target import TargetName
 from thetasix.cli.consent import remember
 from thetasix.cli.options import add_family_options, family_from, whole_number
 from thetasix.cli.terminal import BAD_INPUT, INTERRUPTED, silence_stdout

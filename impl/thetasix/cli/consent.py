@@ -6,7 +6,7 @@ import sys
 from contextlib import suppress
 from pathlib import Path
 
-from thetasix.check.targets.target import TargetName
+from thetasix.check.adapters.adapter import TargetName
 from thetasix.model.errors import InputError, printable
 
 _RUNS_CODE = ("builder", "router", "program", "protocol")

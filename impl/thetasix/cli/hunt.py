@@ -3,9 +3,9 @@
 import argparse
 import math
 
-from thetasix.check.output.catches import report_of, to_json, to_text
-from thetasix.check.search.hunt import hunt
-from thetasix.check.targets.target import TargetName
+from thetasix.check.adapters.adapter import TargetName
+from thetasix.check.hunt import hunt
+from thetasix.check.output.worst_routes import report_of, to_json, to_text
 from thetasix.cli import checking
 from thetasix.cli.options import family_from, whole_number
 from thetasix.cli.terminal import long_run

@@ -11,8 +11,8 @@ from contextlib import contextmanager, redirect_stdout
 from fractions import Fraction
 from importlib.util import find_spec
 
+from thetasix.check.adapters.loading import load_callable
 from thetasix.check.settings import Settings
-from thetasix.check.targets.loading import load_callable
 from thetasix.cli.terminal import UNDECIDED, long_run
 from thetasix.model.errors import InputError, printable
 

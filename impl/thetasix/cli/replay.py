@@ -6,13 +6,13 @@ from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
+from thetasix.check.adapters.adapter import TargetName
+from thetasix.check.adapters.by_name import opened
+from thetasix.check.adapters.plain import SavedEdges
 from thetasix.check.campaign import Plan, check
 from thetasix.check.output.stored import load
 from thetasix.check.replay import replay
 from thetasix.check.report import Report
-from thetasix.check.targets.by_name import opened
-from thetasix.check.targets.plain import SavedEdges
-from thetasix.check.targets.target import TargetName
 from thetasix.cli import checking
 from thetasix.cli.checked_points import file_named, points_for
 from thetasix.cli.consent import ask_before_running

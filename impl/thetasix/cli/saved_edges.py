@@ -5,10 +5,10 @@ import warnings
 from dataclasses import replace
 from pathlib import Path
 
+from thetasix.check.adapters.adapter import TargetName
 from thetasix.check.campaign import Plan, check
-from thetasix.check.runner import Watcher
+from thetasix.check.engine.run import Watcher
 from thetasix.check.settings import Settings
-from thetasix.check.targets.target import TargetName
 from thetasix.formats.edges import SKIP_OPTION, may_have_header
 from thetasix.formats.source import Source
 from thetasix.model.errors import InputError, InputWarning

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from thetasix.check.targets.fingerprint import fingerprint
+from thetasix.check.adapters.fingerprint import fingerprint
 from thetasix.parallel import Workers
 from thetasix.poisson.batches import Batch, batches_of
 from thetasix.poisson.plan import Plan

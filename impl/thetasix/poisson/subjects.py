@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from typing import Any, TypeVar
 
 from thetasix import constants
+from thetasix.check.adapters.adapter import TargetName
 from thetasix.check.settings import Settings
-from thetasix.check.targets.target import TargetName
 from thetasix.model.algorithms import NEGATIVE_ROUTERS, RECORDS, SHORTEST, usual_graph
 from thetasix.model.errors import InputError
 from thetasix.model.family import Family

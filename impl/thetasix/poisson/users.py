@@ -4,11 +4,11 @@ import math
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from thetasix.check.adapters.adapter import Adapter
+from thetasix.check.adapters.by_name import opened
+from thetasix.check.adapters.protocol import PythonFunction
+from thetasix.check.adapters.walker import Walker, most_hops
 from thetasix.check.fault import Misbehaviour
-from thetasix.check.targets.by_name import opened
-from thetasix.check.targets.journey import Journey, most_hops
-from thetasix.check.targets.protocol import PythonFunction
-from thetasix.check.targets.target import Target
 from thetasix.fast.arrays import XY
 from thetasix.model.errors import InputError
 from thetasix.model.family import Family
@@ -22,7 +22,7 @@ _IDLE_HOPS = 12
 
 
 @contextmanager
-def started(router: UsersRouter, family: Family) -> Iterator[Target]:
+def started(router: UsersRouter, family: Family) -> Iterator[Adapter]:
     settings = router.settings(family)
     if router.function is not None:
         yield PythonFunction("router", router.function, settings)
@@ -35,7 +35,7 @@ def started(router: UsersRouter, family: Family) -> Iterator[Target]:
         yield target
 
 
-def users_path(router: Target, plane: Plane) -> list[XY]:
+def users_path(router: Adapter, plane: Plane) -> list[XY]:
     """To the target, or to where the router gives up, loops, or has strayed.
 
     The router is shown the plane turned and mirrored, so that our cones fall on its own.
@@ -44,7 +44,7 @@ def users_path(router: Target, plane: Plane) -> list[XY]:
     astray = 3 * math.hypot(*plane.target) + 10 * plane.family.k
     layout = router.settings.layout
     goal = layout.from_paper(*plane.target)
-    journey, path, visited, last_news = Journey(router, SOURCE, goal), [SOURCE], {SOURCE}, 0
+    journey, path, visited, last_news = Walker(router, SOURCE, goal), [SOURCE], {SOURCE}, 0
     while (here := path[-1]) != plane.target and journey.loop_start is None:
         is_idle = journey.hops - last_news > _IDLE_HOPS * len(visited) + most_hops(0)
         if is_idle or math.dist(here, plane.target) > astray:

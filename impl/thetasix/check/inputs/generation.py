@@ -7,8 +7,8 @@ from functools import partial
 from itertools import count, islice
 from random import Random
 
+from thetasix.check.coordinates import CoordinateRange, distinct, extent, floats
 from thetasix.check.inputs import shapes
-from thetasix.check.inputs.canvas import Canvas, distinct, extent, floats
 from thetasix.check.inputs.hard_shapes import hard_shapes, symmetries
 from thetasix.check.inputs.levels import (
     compared_directions,
@@ -40,7 +40,7 @@ def generated(settings: Settings, level: int, rng: Random) -> Iterator[list[Poin
 
 
 def _is_of_level(points: list[Point], shape: shapes.Shape, settings: Settings, level: int) -> bool:
-    if shape in (_HUGE, _TINY) and not Canvas.of(settings).suits(floats(points)):
+    if shape in (_HUGE, _TINY) and not CoordinateRange.of(settings).suits(floats(points)):
         return True  # a limit of range is of level exact
     return level_of(Plane(points), settings.layout, settings.margin) == level
 
@@ -108,24 +108,24 @@ def _prepared(
     points = shapes.as_doubles(points)
     if settings.integers:
         points = _as_integers(points, digits or (8 if level == EXACT else rng.randint(4, 8)))
-    canvas, pairs = Canvas.of(settings), floats(points)
-    if level < EXACT or (settings.range and not canvas.contains(pairs)):
-        points = distinct(canvas.placed(list(dict.fromkeys(pairs))))
+    bounds, pairs = CoordinateRange.of(settings), floats(points)
+    if level < EXACT or (settings.range and not bounds.contains(pairs)):
+        points = distinct(bounds.placed(list(dict.fromkeys(pairs))))
     return thinned(points, settings.layout, settings.margin, level)
 
 
 def _moved(points: list[Point], settings: Settings, level: int, rng: Random) -> list[Point]:
-    """Often around the origin, at many sizes, and sometimes at the far end of the canvas."""
+    """Often around the origin, at many sizes, and sometimes at the far end of the bounds."""
     if not _is_moderate(points) or rng.random() < 0.3:
         return points
-    canvas, origin = Canvas.of(settings), rng.choice(points)
+    bounds, origin = CoordinateRange.of(settings), rng.choice(points)
     size = extent(floats(points)) or 1
-    filling = math.floor(math.log2(max(canvas.width / 2 / size, 1e-300)))
+    filling = math.floor(math.log2(max(bounds.width / 2 / size, 1e-300)))
     # Powers of two keep every tie.
     factor = Fraction(2) ** rng.choice([0, 0, 0, -3, 7, 10, filling, filling, filling - 4])
     moved = [(point - origin) * factor for point in points]
-    if level == GENERAL and rng.random() < 0.15 and size * factor < canvas.width / 1000:
-        far = rng.choice([0.002, 0.998]) * canvas.width + canvas.low
+    if level == GENERAL and rng.random() < 0.15 and size * factor < bounds.width / 1000:
+        far = rng.choice([0.002, 0.998]) * bounds.width + bounds.low
         return [point + Point.of(far, far) for point in moved]
     return moved
 

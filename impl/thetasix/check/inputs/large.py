@@ -5,9 +5,9 @@ import math
 from collections.abc import Callable, Iterator
 from random import Random
 
-from thetasix.check.inputs.canvas import Canvas, distinct, rounded
+from thetasix.check.adapters.adapter import Pair
+from thetasix.check.coordinates import CoordinateRange, distinct, rounded
 from thetasix.check.settings import Settings
-from thetasix.check.targets.target import Pair
 from thetasix.claims.layout import Layout
 from thetasix.exact.point import Point
 
@@ -93,22 +93,22 @@ def large_inputs(settings: Settings, seed: str) -> Iterator[tuple[int, Callable[
 
 
 def drawn(figure: Figure, settings: Settings, rng: Random, n: int) -> list[Pair]:
-    """On the canvas, with room enough that few points share a coordinate."""
-    canvas = Canvas.of(settings)
+    """On the bounds, with room enough that few points share a coordinate."""
+    bounds = CoordinateRange.of(settings)
     if settings.integers:
-        size, digits = min(canvas.width / 4, 300 * n), 0
+        size, digits = min(bounds.width / 4, 300 * n), 0
     else:
         size, digits = 500, 4
     pairs = [(size * z.real, size * z.imag) for z in figure(settings.layout, rng, n)]
     left, bottom = map(min, zip(*pairs, strict=True))
-    return canvas.placed(
+    return bounds.placed(
         list(dict.fromkeys(rounded([(x - left, y - bottom) for x, y in pairs], digits)))
     )
 
 
-def tame(settings: Settings, rng: Random, n: int) -> list[Pair]:
-    """Integers on a canvas of 1,000, well apart, and with no x or y used twice."""
+def well_spread(settings: Settings, rng: Random, n: int) -> list[Pair]:
+    """Integers on a bounds of 1,000, well apart, and with no x or y used twice."""
     side = max(1000, 4 * n)
     xs, ys = (rng.sample(range(1, side, 3), n) for _ in "xy")
     pairs = [(float(x), float(y + rng.randrange(2))) for x, y in zip(xs, ys, strict=True)]
-    return list(dict.fromkeys(Canvas.of(settings).placed(pairs)))
+    return list(dict.fromkeys(CoordinateRange.of(settings).placed(pairs)))

@@ -7,11 +7,11 @@ from functools import partial
 import numpy as np
 from numpy.typing import NDArray
 
+from thetasix.check.adapters.adapter import Pair
 from thetasix.check.settings import EXACT, GENERAL, TIES
-from thetasix.check.targets.target import Pair
 from thetasix.claims.cone_edges import ray_assignments
 from thetasix.claims.layout import Layout
-from thetasix.claims.nearest import Cones, Leeway
+from thetasix.claims.nearest import Cones, TiePolicy
 from thetasix.claims.plane import ROUNDOFF, Direction, Plane, direction
 from thetasix.exact.point import Point
 
@@ -35,10 +35,10 @@ def decisive_level(cones: Cones, margin: float) -> int:
     """The level, counting only the ties that can change the graph. `cones` allows the margin."""
     if not _ORDINARY_SIZES[0] < cones.plane.extent < _ORDINARY_SIZES[1]:
         return EXACT
-    exactly = cones.slots(Leeway(None, 0))
-    if cones.slots(Leeway(None, 0, margin)) != exactly:
+    exactly = cones.slots(TiePolicy(None, 0))
+    if cones.slots(TiePolicy(None, 0, margin)) != exactly:
         return EXACT
-    rules = (Leeway(way, winner) for way in ray_assignments(cones) for winner in (1, -1))
+    rules = (TiePolicy(way, winner) for way in ray_assignments(cones) for winner in (1, -1))
     ours = cones.edges()
     return TIES if any(cones.edges(rule) != ours for rule in rules) else GENERAL
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import combinations, product
 from random import Random
 
-from thetasix.check.inputs.canvas import at_origin, floats, rounded
+from thetasix.check.coordinates import at_origin, floats, rounded
 from thetasix.exact.point import Point, as_points
 
 _MOST_POINTS = 40

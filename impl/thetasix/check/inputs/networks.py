@@ -7,12 +7,12 @@ from functools import partial
 from itertools import cycle
 from random import Random
 
+from thetasix.check.adapters.adapter import Pair
+from thetasix.check.coordinates import CoordinateRange, distinct, floats, least_distance, rounded
 from thetasix.check.inputs import network_shapes as net
 from thetasix.check.inputs import shapes
-from thetasix.check.inputs.canvas import Canvas, distinct, floats, least_distance, rounded
 from thetasix.check.inputs.network_levels import level_of
 from thetasix.check.settings import EXACT, GENERAL, ROUTERS_RADIUS, TIES, Settings
-from thetasix.check.targets.target import Pair
 from thetasix.exact.point import Point
 
 _ROUTED_PER_INPUT = {GENERAL: 8, TIES: 6, EXACT: 1}
@@ -115,15 +115,15 @@ def _at_level(shape: list[complex], settings: Settings, level: int, rng: Random)
 
 def _on_canvas(figure: Sequence[complex], settings: Settings) -> list[Point]:
     """With a radius the figure keeps its size, and loses the points outside --range."""
-    canvas, pairs = Canvas.of(settings), _pairs(figure)
+    bounds, pairs = CoordinateRange.of(settings), _pairs(figure)
     if settings.family.radius is None:
-        pairs = canvas.placed(list(dict.fromkeys(pairs)))
-    elif settings.range and not canvas.contains(pairs):
-        left, bottom = (canvas.low - min(values) for values in zip(*pairs, strict=True))
+        pairs = bounds.placed(list(dict.fromkeys(pairs)))
+    elif settings.range and not bounds.contains(pairs):
+        left, bottom = (bounds.low - min(values) for values in zip(*pairs, strict=True))
         moved = ((x + math.ceil(left), y + math.ceil(bottom)) for x, y in pairs)
-        if canvas.width < 10:
+        if bounds.width < 10:
             moved = ((x + left, y + bottom) for x, y in pairs)
-        pairs = [pair for pair in moved if canvas.contains([pair])]
+        pairs = [pair for pair in moved if bounds.contains([pair])]
     return distinct(rounded(pairs) if settings.integers else pairs)
 
 

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from thetasix.check.diagnosis.subject import symptom_of
+from thetasix.check.adapters.adapter import Adapter
+from thetasix.check.adapters.clock import fair_time
+from thetasix.check.engine.executor import symptom_of
 from thetasix.check.fault import Fault
 from thetasix.check.large.verdict import examine_builder
-from thetasix.check.targets.clock import fair_time
-from thetasix.check.targets.target import Target
 from thetasix.fast.arrays import FloatRows, Ints
 
 FEW = 300
@@ -19,7 +19,7 @@ _SECONDS = 60
 class Reduction:
     """`best` is the smallest part so far that fails in the same way."""
 
-    def __init__(self, target: Target, doubles: FloatRows, fault: Fault) -> None:
+    def __init__(self, target: Adapter, doubles: FloatRows, fault: Fault) -> None:
         self._target, self.best, self._fault = target, doubles, fault
         self._deadline = fair_time() + _SECONDS
 

@@ -3,20 +3,20 @@
 from collections.abc import Callable
 from typing import Any
 
-from thetasix.check.diagnosis.causes import cause_of
-from thetasix.check.diagnosis.lab import Lab
-from thetasix.check.diagnosis.subject import Failure, Subject
-from thetasix.check.examiners.builders import BuilderExaminer
-from thetasix.check.examiners.examiner import Outcome
-from thetasix.check.examiners.grading import CONE_CLAIMS
+from thetasix.check.adapters.adapter import Adapter
+from thetasix.check.adapters.plain import SavedEdges
+from thetasix.check.engine.executor import Executor, Failure
+from thetasix.check.engine.experiment import Experiment
+from thetasix.check.engine.oracle import Outcome
+from thetasix.check.explain.causes import cause_of
 from thetasix.check.fault import Fault
+from thetasix.check.kinds.cones.judge import CONE_CLAIMS
 from thetasix.check.large.file import LARGE_ABOVE, MOST_FOR_ALL_PAIRS, LargeFile
 from thetasix.check.large.reduction import Reduction
 from thetasix.check.large.verdict import Undecided, examine_builder, examine_saved
+from thetasix.check.oracles.builder import BuilderOracle
 from thetasix.check.report import Finding, Report
 from thetasix.check.settings import LEVELS
-from thetasix.check.targets.plain import SavedEdges
-from thetasix.check.targets.target import Target
 from thetasix.claims.violation import renamed
 from thetasix.exact.point import Point, as_points
 from thetasix.model.errors import InputError
@@ -31,7 +31,7 @@ Investigate = Callable[[list[Point]], list[Finding]]
 
 def run_on_large_file(
     report: Report,
-    target: Target,
+    target: Adapter,
     role: str,
     file: LargeFile,
     investigate: Investigate,
@@ -92,8 +92,8 @@ def _cause(target: SavedEdges, file: LargeFile, fault: Fault) -> str | None:
     arrays: Any = file.doubles, target.among(file.doubles)
     failure = Failure([], fault, arrays[1])
     failure.pairs = failure.question = arrays[0]
-    subject = Subject(BuilderExaminer(target, target.settings))
-    cause = cause_of(Lab(subject, failure, lambda _: True))
+    executor = Executor(BuilderOracle(target, target.settings))
+    cause = cause_of(Experiment(executor, failure, lambda _: True))
     return cause.sentence if cause else None
 
 
@@ -116,7 +116,7 @@ def _examined(
 
 
 def _of_a_builder(
-    target: Target, file: LargeFile, fault: Fault, investigate: Investigate
+    target: Adapter, file: LargeFile, fault: Fault, investigate: Investigate
 ) -> list[Finding]:
     reduction = Reduction(target, file.doubles, fault)
     reduction.run()

@@ -1,4 +1,4 @@
-"""One answer on many points, judged in O(n log n) with the same leeway as on few."""
+"""One answer on many points, judged in O(n log n) with the same policy as on few."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -6,21 +6,21 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from thetasix.check.examiners.builders import BuilderExaminer, outside
-from thetasix.check.examiners.examiner import CONDUCT, Outcome
-from thetasix.check.examiners.grading import (
+from thetasix.check.adapters.adapter import Adapter
+from thetasix.check.adapters.plain import PlainProgram, SavedEdges
+from thetasix.check.engine.oracle import CONDUCT, Outcome
+from thetasix.check.fault import Fault, Misbehaviour
+from thetasix.check.inputs.levels import safe_margin
+from thetasix.check.kinds.cones.judge import (
     CONE_CLAIMS,
     CONSEQUENCES,
     cone_faults,
-    leeways_of,
+    policies_of,
     tie_faults,
 )
-from thetasix.check.fault import Fault, Misbehaviour
-from thetasix.check.inputs.levels import safe_margin
 from thetasix.check.large.file import MOST_FOR_ALL_PAIRS, LargeFile
+from thetasix.check.oracles.builder import BuilderOracle, outside
 from thetasix.check.settings import EXACT, Settings
-from thetasix.check.targets.plain import PlainProgram, SavedEdges
-from thetasix.check.targets.target import Target
 from thetasix.claims.quick.judge import QuickJudge
 from thetasix.claims.quick.survey import Survey
 from thetasix.fast.arrays import FloatRows, IntRows, Vertices
@@ -38,7 +38,7 @@ class Undecided(Exception):
         self.level = level
 
 
-def examine_builder(target: Target, doubles: FloatRows) -> Outcome:
+def examine_builder(target: Adapter, doubles: FloatRows) -> Outcome:
     check_room(len(doubles), target.settings.family, _BYTES_PER_EDGE)
     timeout, slowest = target.timeout, target.slowest
     target.timeout *= max(1, len(doubles) / _POINTS_PER_TIMEOUT)
@@ -67,13 +67,13 @@ def examine_saved(target: SavedEdges, file: LargeFile, mended: Sequence[Fault] =
     if not file.written or not any(fault.claim in CONE_CLAIMS for fault in outcome.faults):
         return outcome
     if rounded.judge.fails_on(
-        file.point, leeways_of(outcome.level(), rounded.judge, rounded.margin)
+        file.point, policies_of(outcome.level(), rounded.judge, rounded.margin)
     ):
         return outcome
     if (integers := file.as_integers()) is not None:
         return max(_Reading(integers, answer, settings).outcome(), outcome, key=Outcome.level)
     if len(file) <= MOST_FOR_ALL_PAIRS:
-        return BuilderExaminer(target, settings).examine(file.written.points)
+        return BuilderOracle(target, settings).examine(file.written.points)
     raise Undecided(outcome.level())
 
 
@@ -86,14 +86,14 @@ class _Reading:
 
     def outcome(self) -> Outcome:
         judge, one_based = self.judge, self._settings.one_based
-        if not judge.fits(leeways_of(EXACT, judge, self.margin)):
+        if not judge.fits(policies_of(EXACT, judge, self.margin)):
             return Outcome(list(CONE_CLAIMS), cone_faults(judge, self.margin, one_based))
         if self._settings.family.is_half_theta6:
             return Outcome([*CONE_CLAIMS, *CONSEQUENCES], list(tie_faults(judge, one_based)))
         return Outcome(list(CONE_CLAIMS))
 
 
-def _answer(target: Target, doubles: FloatRows) -> NDArray[Any]:
+def _answer(target: Adapter, doubles: FloatRows) -> NDArray[Any]:
     with uncollected():
         pairs = list(zip(*doubles.T.tolist(), strict=True))
         if isinstance(target, PlainProgram):

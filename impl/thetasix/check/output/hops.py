@@ -4,9 +4,9 @@ import json
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
-from thetasix.check.examiners.terrain import terrains
-from thetasix.check.examiners.trips import DROPS
 from thetasix.check.fault import Fault
+from thetasix.check.graph_view import views
+from thetasix.check.oracles.traces import DROPS
 from thetasix.check.output.departure import departures
 from thetasix.check.report import Finding
 from thetasix.check.settings import Settings
@@ -24,7 +24,7 @@ def is_a_journey(fault: Fault, settings: Settings) -> bool:
 
 
 def lines(finding: Finding, settings: Settings) -> Iterator[str]:
-    """Nothing, unless it is a journey."""
+    """Nothing, unless it is a walker."""
     fault, first = finding.fault, int(settings.one_based)
     if not is_a_journey(fault, settings):
         return
@@ -68,7 +68,7 @@ def _against_gpsr(finding: Finding, settings: Settings) -> Iterator[str]:
     fault, first = finding.fault, settings.one_based
     if not fault.route or fault.claim not in _LOST:
         return
-    (source, target), rings = fault.route, next(terrains(finding.points, settings)).neighbours
+    (source, target), rings = fault.route, next(views(finding.points, settings)).neighbours
     path, label = [source, *(q for _, q in fault.actual)], "GPSR"
     for form, found in departures(finding.points, rings, path, target, settings.family).items():
         # The record of a loop stops, though the route does not.

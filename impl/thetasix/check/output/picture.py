@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from functools import cached_property
 
-from thetasix.check.examiners.terrain import terrains
+from thetasix.check.graph_view import views
 from thetasix.check.output import hops
 from thetasix.check.output.text import MOST_POINTS_SHOWN
 from thetasix.check.report import Finding
@@ -26,7 +26,7 @@ def picture(finding: Finding, settings: Settings) -> str:
 
 
 def stepper(finding: Finding, settings: Settings) -> str | None:
-    """A page of its own that steps through a journey, with the header at each hop."""
+    """A page of its own that steps through a walker, with the header at each hop."""
     fault, painter = finding.fault, _Painter(finding, settings)
     if not hops.is_a_journey(fault, settings) or not fault.actual:
         return None
@@ -89,7 +89,7 @@ class _Painter:
             return []
         if self._settings.family.has_cones:
             return Cones(Plane(self._points), self._settings.layout).edges()
-        rings = next(terrains(self._points, self._settings)).neighbours
+        rings = next(views(self._points, self._settings)).neighbours
         return [(p, q) for p, ring in enumerate(rings) for q in ring if p < q]
 
     def _paint(self, focus: Sequence[int]) -> Sketch:

@@ -8,11 +8,11 @@ from pathlib import Path
 from typing import Any
 
 from thetasix import __version__
-from thetasix.check.diagnosis.options import differences, option_words
+from thetasix.check.adapters.adapter import FORMS, TargetName
 from thetasix.check.fault import Fault
+from thetasix.check.options import differences, option_words
 from thetasix.check.report import Finding, Report, Row
 from thetasix.check.settings import LEVELS, Settings
-from thetasix.check.targets.target import FORMS, TargetName
 from thetasix.exact.point import Point, as_points
 from thetasix.exact.surd import Surd
 from thetasix.formats import parse_number

@@ -4,8 +4,8 @@ import shlex
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 
-from thetasix.check.diagnosis.options import CONVENTIONS, option_words
-from thetasix.check.examiners.examiner import CONDUCT
+from thetasix.check.engine.oracle import CONDUCT
+from thetasix.check.options import CONVENTIONS, option_words
 from thetasix.check.output import hops
 from thetasix.check.output.stored import plain_points
 from thetasix.check.report import NO_KNOWN_GRAPH, Finding, Report, Row

@@ -19,7 +19,7 @@ def play_the_adversary(probe: Probe) -> None:
 
     So any deterministic router is forced to nearly 5/√3, whatever it remembers.
     """
-    for gap in (1e-6, 1e-4, 1e-2):  # a coarse canvas or a wide margin refuses the finest
+    for gap in (1e-6, 1e-4, 1e-2):  # a coarse bounds or a wide margin refuses the finest
         side = 1 / math.sqrt(3) - 3 * gap
         twin = [gap / 3 + 1j, 0j, complex(-side, 1 - gap), complex(side, 1 - 2 * gap)]
         twins = twin, [*twin, complex(-side + gap / 7, 1 - 3 * gap)]

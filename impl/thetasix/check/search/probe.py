@@ -11,14 +11,14 @@ from itertools import pairwise
 
 import numpy as np
 
-from thetasix.check.examiners.terrain import terrains
+from thetasix.check.adapters.adapter import Adapter, Pair
+from thetasix.check.adapters.walker import Walker, most_hops
 from thetasix.check.fault import Misbehaviour
+from thetasix.check.graph_view import views
 from thetasix.check.inputs import network_levels
 from thetasix.check.inputs.levels import compared_directions
 from thetasix.check.search.placement import Complexes, Placement, pairs_of
 from thetasix.check.settings import GENERAL, Settings
-from thetasix.check.targets.journey import Journey, most_hops
-from thetasix.check.targets.target import Pair, Target
 from thetasix.claims.plane import Direction
 from thetasix.exact.point import Point, as_points
 
@@ -35,7 +35,7 @@ class State:
 
 
 class Probe(ABC):
-    def __init__(self, target: Target, settings: Settings) -> None:
+    def __init__(self, target: Adapter, settings: Settings) -> None:
         self.settings, self._target, self._placement = settings, target, Placement(settings)
         self.work = 0.0
         """So far, in hops. Building a graph counts as some, and so does a long header."""
@@ -91,12 +91,12 @@ class Probe(ABC):
         return as_points(pairs_of(self._placement.placed(state.points)))
 
     def _walk(self, pairs: list[Pair], rings: list[list[int]]) -> list[int]:
-        journey, path = Journey(self._target, pairs[0], pairs[1]), [0]
-        while path[-1] != 1 and journey.loop_start is None and len(path) < most_hops(len(pairs)):
-            ring = sorted(rings[path[-1]], key=lambda q: hash(pairs[q]))  # as a terrain has them
-            self.work += 1 + journey.characters / 300
+        walker, path = Walker(self._target, pairs[0], pairs[1]), [0]
+        while path[-1] != 1 and walker.loop_start is None and len(path) < most_hops(len(pairs)):
+            ring = sorted(rings[path[-1]], key=lambda q: hash(pairs[q]))  # as a view has them
+            self.work += 1 + walker.characters / 300
             try:
-                place = journey.step([pairs[q] for q in ring]) if ring else None
+                place = walker.step([pairs[q] for q in ring]) if ring else None
             except Misbehaviour:
                 break
             if place is None:
@@ -113,7 +113,7 @@ class Probe(ABC):
 
 
 class ConeProbe(Probe):
-    def __init__(self, target: Target, settings: Settings, positive: bool) -> None:
+    def __init__(self, target: Adapter, settings: Settings, positive: bool) -> None:
         """`positive` says whether the source must see the target in a cone that is in use."""
         super().__init__(target, settings)
         layout, self._positive = settings.layout, positive
@@ -128,7 +128,7 @@ class ConeProbe(Probe):
             return None
         self.work += 2 + len(self._bisectors) * len(z) ** 2 / 4000
         distance = np.abs(z - z[:, None])
-        if np.count_nonzero(distance < self._placement.canvas.finest) > len(z):
+        if np.count_nonzero(distance < self._placement.bounds.finest) > len(z):
             return None
         is_yao = self.settings.kind == "yao"
         if is_yao and np.diff(np.sort(distance)).min() <= least:
@@ -152,17 +152,17 @@ class NetworkProbe(Probe):
     """A graph without cones is built exactly. A target that cannot be reached does not suit."""
 
     def _neighbours(self, z: Complexes, pairs: list[Pair]) -> list[list[int]] | None:
-        if not self._placement.canvas.suits(pairs):
+        if not self._placement.bounds.suits(pairs):
             return None
         self.work += 2 * len(pairs)
-        terrain = next(terrains(as_points(pairs), self.settings))
-        return terrain.neighbours if terrain.reaches(0, 1) else None
+        view = next(views(as_points(pairs), self.settings))
+        return view.neighbours if view.reaches(0, 1) else None
 
     def _is_clear(self, pairs: list[Pair]) -> bool:
         return network_levels.level_of(as_points(pairs), self.settings) == GENERAL
 
 
-def probe_for(target: Target, settings: Settings, positive: bool) -> Probe:
+def probe_for(target: Adapter, settings: Settings, positive: bool) -> Probe:
     if settings.family.has_cones:
         return ConeProbe(target, settings, positive)
     return NetworkProbe(target, settings)

@@ -9,7 +9,7 @@ import math
 
 import numpy as np
 
-from thetasix.claims.nearest import Leeway
+from thetasix.claims.nearest import TiePolicy
 from thetasix.claims.plane import ROUNDOFF
 from thetasix.claims.quick.survey import Survey, normals
 from thetasix.fast.arrays import NONE, XY, Compass, FloatRows, Floats, IntRows, Ints, VertexRows
@@ -25,9 +25,9 @@ ROWS = 5
 _SLOTS_AT_ONCE = 2**20
 
 
-def rules_for(survey: Survey, leeway: Leeway) -> IntRows:
+def rules_for(survey: Survey, policy: TiePolicy) -> IntRows:
     """A row for each cone in use."""
-    used, flipped, rules = survey.layout.used, leeway.flipped, []
+    used, flipped, rules = survey.layout.used, policy.flipped, []
     ray_rows = {ray: len(used) + row for row, ray in enumerate(survey.rays)}
     for row, sector in enumerate(used):
         owns = (True, True)

@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from thetasix.claims.cone_edges import cone_edges
-from thetasix.claims.nearest import Cones, Contenders, Leeway
+from thetasix.claims.nearest import Cones, Contenders, TiePolicy
 from thetasix.claims.plane import Direction, Plane
 from thetasix.claims.quick.crossings import crossing_pair, parts_of
 from thetasix.claims.quick.homes import ROWS, rules_for
@@ -40,16 +40,16 @@ class QuickJudge:
     def tied_rays(self) -> list[Direction]:
         return self._survey.rays
 
-    def fits(self, leeways: Sequence[Leeway]) -> bool:
-        return not all(self._screen.under_each(leeways))
+    def fits(self, policies: Sequence[TiePolicy]) -> bool:
+        return not all(self._screen.under_each(policies))
 
-    def fewest(self, leeways: Sequence[Leeway]) -> list[Violation]:
-        suspects = self._screen.fewest(leeways)
+    def fewest(self, policies: Sequence[TiePolicy]) -> list[Violation]:
+        suspects = self._screen.fewest(policies)
         return _agreed(self._confirmed(suspects, self._as_surveyed)) if suspects else []
 
-    def fails_on(self, point: Callable[[int], Point], leeways: Sequence[Leeway]) -> bool:
-        """Whether under every leeway a suspect is confirmed on these points, close to ours."""
-        return all(s and self._confirmed(s, point) for s in self._screen.under_each(leeways))
+    def fails_on(self, point: Callable[[int], Point], policies: Sequence[TiePolicy]) -> bool:
+        """Whether under every policy a suspect is confirmed on these points, close to ours."""
+        return all(s and self._confirmed(s, point) for s in self._screen.under_each(policies))
 
     def consequences(self) -> Iterator[Violation]:
         survey = self._survey
@@ -66,7 +66,7 @@ class QuickJudge:
 
         More points could only take a cone away from an edge, so what they find holds among all.
         """
-        survey, leeway, used = self._survey, suspects.leeway, self._survey.layout.used
+        survey, policy, used = self._survey, suspects.policy, self._survey.layout.used
         unfilled = self._few_with_few_edges(suspects.unfilled)
         homeless = suspects.homeless[_least(survey.vertices[self._edges[suspects.homeless, 0]])]
         numbers = np.concatenate([self._screen.edges_at(unfilled), homeless, suspects.crowded])
@@ -74,7 +74,7 @@ class QuickJudge:
         ends: dict[int, set[int]] = {p: set() for p in unfilled.tolist()}
         for p, q in edges if self._directed else [*edges, *(edge[::-1] for edge in edges)]:
             ends.setdefault(p, set()).add(q)
-        nearest, rules = survey.nearest(leeway.inclusive().margin), rules_for(survey, leeway)
+        nearest, rules = survey.nearest(policy.inclusive().margin), rules_for(survey, policy)
         seen = {
             sector: {p: {*ends[p], *nearest[rows[rows != NONE], p].tolist()} - {NONE} for p in ends}
             for sector, rows in zip(used, rules[:, ROWS:], strict=True)
@@ -87,7 +87,7 @@ class QuickJudge:
         }
         given = [(local[p], local[q]) for p, q in edges]
         cones, whole = Cones(plane, survey.layout, among=among), {local[p] for p in unfilled}
-        found = cone_edges(cones, given, leeway, directed=self._directed)
+        found = cone_edges(cones, given, policy, directed=self._directed)
         # An edge can be missed only at a site whose edges have all been shown.
         return [renamed(v, vertices) for v in found if v.actual or v.witness[0] in whole]
 

@@ -1,1 +1,0 @@
-"""One verdict on one input, with the leeway that ties get."""

@@ -1,0 +1,1 @@
+"""Θ, half-Θ and Yao graphs."""

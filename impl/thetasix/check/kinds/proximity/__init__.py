@@ -1,0 +1,1 @@
+"""The graphs without cones. Their geometry is in `thetasix.proximity`."""

@@ -1,0 +1,1 @@
+"""One verdict on one input, with the policy that ties get."""
