@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Sequence
+from itertools import chain
 
 from thetasix.formats.bulk import BulkColumn
 from thetasix.formats.fields import SAMPLE, count_numbers
 from thetasix.formats.limits import MAX_COLUMNS
 from thetasix.formats.notation import standard_spelling
-from thetasix.formats.numerals import shown
+from thetasix.formats.numerals import NO_Z, shown
 from thetasix.formats.pairs import with_pairs_split
 from thetasix.formats.pointfile import PointFile
 from thetasix.formats.source import Source
@@ -27,6 +28,7 @@ Columns = Sequence[Sequence[str]]
 GEOGRAPHIC = "longitude and latitude are treated as planar x and y"
 ASK = "choose with --columns X,Y"
 _TOTAL = re.compile(r"(grand )?(totals?|sum|mean|average):?", re.IGNORECASE)
+_SPACED = re.compile(r"[+-]?[0-9]{1,3} [0-9]{3}")
 _STARTS_AS_NUMBER = re.compile(r"\W*[0-9]|[+-]\Z")
 
 
@@ -80,7 +82,7 @@ def from_columns(
     if is_longitude(header[x]):
         source.warn(GEOGRAPHIC)
     if not source.options.columns and any(any(columns[at]) for at in titled(header, ("z",))):
-        source.warn("the column z is left out: the points are taken in the plane")
+        source.warn(NO_Z)
     return points
 
 
@@ -142,6 +144,11 @@ def _by_content(source: Source, header: Sequence[str], columns: Columns) -> tupl
     x, y = found
     if any(map(any, columns[x + 1 : y])):
         raise source.error(f"there is text between the two columns of numbers: {ASK}")
+    spaced = [list(filter(_SPACED.fullmatch, columns[at][:SAMPLE])) for at in found]
+    if cell := next(chain(*spaced), None):
+        if sorted(map(len, spaced)) == [0, len(columns[x][:SAMPLE])]:
+            raise source.error(f"{shown(cell)} may be one number or two: see --separator, or {ASK}")
+        source.warn(f"{shown(cell)} is read as one number; if not, see --separator")
     xs, ys = (set(axis) & set(found) for axis in axes_in(header))
     if ys == {x} or xs == {y}:
         raise source.error(f"the header seems to put y before x: {ASK}")

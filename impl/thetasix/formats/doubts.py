@@ -1,15 +1,17 @@
 """Tables that read without an error, and may yet mean something else."""
 
 import re
-from itertools import takewhile
+from collections.abc import Sequence
+from itertools import compress, takewhile
 
 from thetasix.formats.columns import ASK, Columns
-from thetasix.formats.fields import SAMPLE, count_numbers, split
-from thetasix.formats.notation import looks_numeric
+from thetasix.formats.fields import COMMENT, SAMPLE, count_numbers, split
+from thetasix.formats.notation import ambiguous_mark, looks_numeric
 from thetasix.formats.pointfile import PointFile
 from thetasix.formats.source import Source
 from thetasix.model.titles import puts_latitude_first, puts_y_first
 
+_THOUSANDS = re.compile(r"-?(?:0|[1-9][0-9]{0,2}(?:\.[0-9]{3})?)")
 _BEYOND_CHANCE = 20
 """From so many rows on, a first cell that equals their number is hardly a coordinate."""
 
@@ -61,13 +63,39 @@ def check_order_of_axes(source: Source, points: PointFile, first_line: int) -> N
             source.warn(f"this names y first, but x is read first; if wrong, {ASK}", number)
 
 
-def warn_of_commented_point(source: Source, columns: Columns, separator: str) -> None:
-    if len(columns) > 2 and not looks_numeric(columns[0][0]):
-        for comment in re.finditer(r"#\w.*", source.text):
-            if comment.start() and source.text[comment.start() - 1] != "\n":
-                continue
-            cells = split(comment[0], separator)
-            if len(cells) == len(columns) and count_numbers(cells) > 1:
-                line = source.text.count("\n", 0, comment.start()) + 1
-                source.warn("read as a comment; if it is a point, put its name in quotes", line)
-                return
+def check_thousands_points(source: Source, points: PointFile, separator: str) -> None:
+    """A spreadsheet writes 1.200 beside 900. So may a program, but then 1.2, or 900.000."""
+    if source.options.decimal or separator not in "\t;|":
+        return
+    # The first rows, and the number of dots, settle a long table without splitting it.
+    cells = [str(cell) for column in points.columns for cell in column[:SAMPLE]]
+    may_have_whole = any(map(_is_whole, cells)) or source.text.count(".") < 2 * len(points)
+    if not may_have_whole or not all(map(_THOUSANDS.fullmatch, cells)):
+        return
+    cells = [str(cell) for column in points.columns for cell in column]
+    dotted, whole = [c for c in cells if "." in c], [c for c in cells if "." not in c]
+    if dotted and whole and all(map(_THOUSANDS.fullmatch, cells)):
+        largest_whole, largest_dotted = (max(abs(float(c)) for c in k) for k in (whole, dotted))
+        if any(cell.endswith("0") for cell in dotted) or largest_whole > 10 * largest_dotted:
+            place = points.place(cells.index(dotted[0]) % len(points))
+            raise ambiguous_mark(source, dotted[0], place)
+
+
+def warn_of_commented_rows(
+    source: Source, columns: Columns, places: Sequence[int], separator: str
+) -> None:
+    """A name may begin as a comment does. Such a line has its numbers where the rows have."""
+    is_number = [looks_numeric(column[0]) for column in columns[1:]]
+    lines = source.lines()
+    if isinstance(places, range):  # read in bulk, so there is no comment among the rows
+        lines = takewhile(lambda line: line.number < places[0], lines)
+    found = []
+    for number, text in lines if sum(is_number) > 1 else ():
+        cells = split(text, separator)[1:] if COMMENT.match(text) else []
+        # Where spaces separate, the name may be several cells.
+        cells = cells[-len(is_number) :] if separator == " " else cells
+        if count_numbers(compress(cells, is_number)) > 1:
+            found.append(number)
+    if found:
+        notice = f"read as a comment ({len(found)} in all); if it is a point"
+        source.warn(f"{notice}, put its name in quotes", found[0])

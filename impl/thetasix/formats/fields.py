@@ -12,6 +12,10 @@ SEPARATORS = ("\t", ";", "|", ",", " ")
 # A spreadsheet writes #N/A or #DIV/0! for a value that it could not work out.
 COMMENT = re.compile(r"\s*(?!#N/A|#NV|#[A-Z/0]+[!?][\t ,;|])(?:#|%|//|```)+")
 SAMPLE = 200
+# Of well-known text.
+KIND = r"(?:SRID=[0-9]+;)?{} ?(?:ZM?|M)? ?"
+POSITION = r"\s*+([^\s(),]++)\s++([^\s(),]++)(?:\s++([^\s(),]++))?(?:\s++[^\s(),]++)?\s*+"
+POINT = re.compile(rf"{KIND.format('POINT')}\({POSITION}\)", re.IGNORECASE)
 
 _TRAILING_COMMENT = re.compile(r"\s(?:#|//)")
 _NO_CONTENT = re.compile(r"[\s,;|\"]*|[\s|:+]*[-=]{3}[-=\s|:+]*")
@@ -19,6 +23,7 @@ _SEPARATOR_HINT = re.compile(r'"?sep=.[\s,;"]*', re.IGNORECASE)
 _OPEN_QUOTE = re.compile(r'(?:^|[,;|\t ])"(?:[^"]|"")*+\Z')
 _BRACKET = re.compile(r"[()\[\]{}]")
 _TUPLE = re.compile(r"[(\[{]((?:sqrt\(3\)|[^()\[\]{}])*+)[)\]}]")
+_WKT_CELL = re.compile(rf'(?:^|[,;|\t])[ "]*{POINT.pattern}[ "]*(?:$|[,;|\t])', re.IGNORECASE)
 _PUNCTUATION = ' \t,;:="()[]{}'
 
 
@@ -69,7 +74,8 @@ def split(text: str, separator: str) -> list[str]:
 
 
 def count_numbers(fields: Iterable[str]) -> int:
-    return sum(map(looks_numeric, fields))
+    """A point in well-known text is two."""
+    return sum(2 if POINT.fullmatch(field) else looks_numeric(field) for field in fields)
 
 
 def best_separator(texts: Sequence[str], candidates: Sequence[str] = SEPARATORS) -> str:
@@ -78,7 +84,7 @@ def best_separator(texts: Sequence[str], candidates: Sequence[str] = SEPARATORS)
     def merit(separator: str) -> tuple[int, int]:
         rows = [split(text, separator) for text in texts]
         data = [row for row in rows if count_numbers(row) >= 2]
-        return len(data), sum(count_numbers(row) == len(row) for row in data)
+        return len(data), sum(count_numbers(row) >= len(row) for row in data)
 
     return max(candidates, key=merit)
 
@@ -87,10 +93,10 @@ def unpack_tuples(source: Source, lines: Iterable[Line]) -> Iterator[Line]:
     """Rewrites "(1, 2)", "A = (1, 2)" and "[(1, 2), (3, 4)]" as tab-separated rows."""
     depth = 0
     for number, text in lines:
-        if not _BRACKET.search(text):
+        if not _BRACKET.search(text) or _WKT_CELL.search(text):
             yield Line(number, text)
             continue
-        parts = _TUPLE.split(text)
+        parts = _TUPLE.split(POINT.sub(r"(\1 \2 \3)", text))
         outside = [part.strip(_PUNCTUATION) for part in parts[0::2]]
         inside = [_tuple_fields(part) for part in parts[1::2]]
         if not any(outside) and all(count_numbers(fields) >= 2 for fields in inside):

@@ -7,7 +7,7 @@ from typing import Any
 
 from thetasix.formats.columns import GEOGRAPHIC
 from thetasix.formats.documents import check_version
-from thetasix.formats.numerals import shown
+from thetasix.formats.numerals import NO_Z, is_off_the_plane, shown
 from thetasix.formats.pointfile import PointFile
 from thetasix.formats.records import cells_of
 from thetasix.formats.source import Source
@@ -45,12 +45,12 @@ def features(source: Source, value: Any) -> Iterator[tuple[Any, dict[str, Any]]]
 def read_geojson(source: Source, documents: list[Any]) -> PointFile:
     label = source.options.columns[2].casefold() if len(source.options.columns) > 2 else "name"
     cells: list[Any] = []
-    skipped = 0
+    skipped, heights = 0, []
     for geometry, properties in (f for document in documents for f in features(source, document)):
         kind = geometry and geometry.get("type")
-        if kind not in ("Point", "MultiPoint"):
-            if geometry and kind not in _SHAPES:
-                raise source.error(f"{shown(str(kind))} is not a type of GeoJSON geometry")
+        if geometry and kind not in _WITH_POINTS + _SHAPES:
+            raise source.error(f"{shown(str(kind))} is not a type of GeoJSON geometry")
+        if not geometry or kind in _SHAPES or geometry.get("coordinates", 0) in ([], None):
             skipped += not {"source", "target"} <= properties.keys()  # an edge of a saved graph
             continue
         given = geometry.get("coordinates")
@@ -58,13 +58,17 @@ def read_geojson(source: Source, documents: list[Any]) -> PointFile:
             if not isinstance(position, list) or len(position) < 2:
                 raise source.error("a position is not [x, y]", f"point {len(cells) // 4}")
             cells += position[0], position[1], properties.get("id"), properties.get(label)
+            if len(position) > 2:
+                heights.append(position[2])
     if skipped and not cells:
         raise source.error("it has no Point or MultiPoint features")
     xs, ys, ids, names = (cells_of(cells[at::4]) for at in range(4))
     points = PointFile(source, (xs, ys), None, *(w if any(w) else None for w in (ids, names)))
     points.crs = _crs(source, documents[0])
     if skipped:
-        source.warn(f"features that are not points are left out: {skipped}")
+        source.warn(f"features that are empty, or not points, are left out: {skipped}")
+    if is_off_the_plane(heights):
+        source.warn(NO_Z)
     is_projected = points.crs and not re.search("CRS:?84|4326", json.dumps(points.crs))
     if cells and not is_projected and "thetasix" not in documents[0] and _is_on_globe(points):
         source.warn(GEOGRAPHIC)

@@ -18,7 +18,7 @@ def graphml_network(source: Source, root: Element) -> Network:
         titles[name]: default.text
         for name, key in keys.items()
         for default in key.all("default")
-        if key.attributes.get("for") in ("node", "all")
+        if key.attributes.get("for", "all") in ("node", "all")
     }
     return Network(
         source,

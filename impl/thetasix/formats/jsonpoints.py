@@ -1,5 +1,7 @@
 """Points in JSON: arrays of pairs or of objects, objects of columns, and nodes with links."""
 
+import re
+from collections.abc import Iterator
 from operator import itemgetter
 from typing import Any
 
@@ -13,9 +15,10 @@ from thetasix.formats.numerals import shown
 from thetasix.formats.pointfile import PointFile
 from thetasix.formats.records import cells_of, table_of_records, table_of_values
 from thetasix.formats.source import Source
-from thetasix.model.titles import Evidence, paired_axes
+from thetasix.model.titles import Evidence, names_axes, paired_axes
 
 _HOLDERS = ("points", "nodes", "vertices", "coordinates", "coords", "data")
+_TITLES = re.compile(r"\A(?:col(?:umn)?|field|head(?:er|ing)?|schema)_?(?:name)?s?\Z", re.IGNORECASE)
 
 
 def read_json(source: Source) -> PointFile:
@@ -25,9 +28,9 @@ def read_json(source: Source) -> PointFile:
     return _read_document(source, values[0] if len(values) == 1 else values)
 
 
-def _read_document(source: Source, document: Any) -> PointFile:
+def _read_document(source: Source, document: Any, beside: Any = None) -> PointFile:
     if isinstance(document, list):
-        return _read_items(source, document)
+        return _read_items(source, document, beside)
     if not isinstance(document, dict):
         raise source.error("the JSON is a single value, not a list of points")
     members = {key.casefold(): value for key, value in document.items()}
@@ -41,7 +44,7 @@ def _read_document(source: Source, document: Any) -> PointFile:
     if holders == ["nodes"] and (network := json_network(source, document)):
         return network.points()
     if len(holders) == 1:
-        points = _read_items(source, members[holders[0]], members.get("columns"))
+        points = _read_items(source, members[holders[0]], members)
         points.ids = _words(members.get("ids"), len(points)) or points.ids
         points.names = _words(members.get("names"), len(points)) or points.names
         return points
@@ -65,6 +68,8 @@ def _read_document(source: Source, document: Any) -> PointFile:
 def _read_members(source: Source, document: dict[str, Any], holders: list[str]) -> PointFile:
     """Either each member is a point under its name, or just one of them holds all the points."""
     nested = {key: value for key, value in document.items() if isinstance(value, list | dict)}
+    if len(nested) <= MAX_COLUMNS and any(map(_holds_records, nested.values())):
+        nested = {key: value for key, value in nested.items() if not _TITLES.search(key)} or nested
     bulky = [key for key, value in nested.items() if _holds_records(value)]
     if not holders and len(nested) == len(document) and (len(bulky) != 1 or len(nested) > 2):
         points = _read_items(source, list(document.values()))
@@ -74,7 +79,7 @@ def _read_members(source: Source, document: dict[str, Any], holders: list[str]) 
         raise source.error('which member holds the points is not clear: call just one "points"')
     if len(nested) > 1:
         source.warn(f"the points are read from its member {shown(bulky[0])}")
-    return _read_document(source, nested[bulky[0]])
+    return _read_document(source, nested[bulky[0]], document)
 
 
 def _holds_records(value: list[Any] | dict[str, Any]) -> bool:
@@ -136,7 +141,7 @@ def _words(value: Any, count: int) -> list[str] | None:
     return cells_of(value) if isinstance(value, list) and len(value) == count else None
 
 
-def _read_items(source: Source, items: list[Any], titles: Any = None) -> PointFile:
+def _read_items(source: Source, items: list[Any], beside: Any = None) -> PointFile:
     kinds = set(map(type, items))
     if kinds == {dict}:
         header, columns = table_of_records(source, items)
@@ -149,11 +154,24 @@ def _read_items(source: Source, items: list[Any], titles: Any = None) -> PointFi
         _refuse_first_misfit(source, items)
     first = cells_of(items[0]) if items else []
     check_width(source, len(first))
-    header = _words(titles, len(first)) or [""] * len(first)
+    offered = (titles for titles in _titles_in(beside, len(items)) if len(titles) == len(first))
+    header = max(offered, key=names_axes, default=[""] * len(first))
     if not any(header) and not count_numbers(first) and paired_axes(first):
         header, items = first, items[1:]
     values = [list(map(itemgetter(at), items)) for at in range(len(first))]
     return from_columns(source, *table_of_values(header, values))
+
+
+def _titles_in(members: Any, rows: int) -> Iterator[list[str]]:
+    """What may be the titles of the rows that stand beside these members, or in one of them."""
+    for key, value in members.items() if isinstance(members, dict) else ():
+        yield from _titles_in(value, rows)
+        value = value.split(",") if isinstance(value, str) else value
+        are_labels = key in ("ids", "names") and isinstance(value, list) and len(value) == rows
+        if isinstance(value, list) and len(value) <= MAX_COLUMNS and not are_labels:
+            titles = [v.get("name", v.get("id")) if isinstance(v, dict) else v for v in value]
+            if _TITLES.search(key) or names_axes(cells_of(titles)):
+                yield cells_of(titles)
 
 
 def _refuse_first_misfit(source: Source, items: list[Any]) -> None:

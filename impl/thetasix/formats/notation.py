@@ -1,10 +1,11 @@
-"""Numbers as spreadsheets write them: decimal commas, thousands marks and typographic signs."""
+"""Numbers as others spell them: decimal commas, thousands marks, signs and Fortran's exponent."""
 
 import re
 from collections.abc import Sequence
 
 from thetasix.formats.numerals import is_number, shown
 from thetasix.formats.source import Source
+from thetasix.model.errors import InputError
 
 _TYPOGRAPHY = str.maketrans({"−": "-", "–": "-", "\u200b": None})
 _SPACERS = "\u00a0\u2009\u202f'’"
@@ -14,18 +15,17 @@ _GROUPED = {
     )
     for decimal, marks in ((".", ","), (",", "."))
 }
-_UNUSUAL = re.compile(rf"[, −–\u200b{_SPACERS}]")
+_DEGREES = "°º˚"
+_UNUSUAL = f", dD−–\u200b{_SPACERS}{_DEGREES}"
+_FORTRAN = re.compile(r"[+-]?(?:[0-9]*[.,][0-9]*[dD][+-]?|[0-9]+[dD][+-])[0-9]+")
+"""Not 3D2, which is rather a name."""
 _SIMPLE_COMMAS = re.compile(r"(?:-?+[0-9]++(?:,[0-9]++)?+\n)*+")
 MARKS = {"point": ".", "comma": ","}
 
 
 def looks_numeric(field: str) -> bool:
-    """Under either decimal mark. "1 234" does not count: it may as well be two numbers."""
-    if is_number(field):
-        return True
-    if " " in field and not re.fullmatch(r"[+-]?[0-9 ]+[.,][0-9]+", field):
-        return False
-    return any(_respell(field, mark) for mark in ".,")
+    """Under either decimal mark."""
+    return is_number(field) or any(_respell(field, mark) for mark in ".,")
 
 
 def standard_spelling(
@@ -62,14 +62,14 @@ def _with_points_for_commas(columns: Sequence[Sequence[str]], is_sure: bool) -> 
 
 def _has_unusual(column: Sequence[str]) -> bool:
     joined = "".join(column)
-    if joined.isascii():
-        return any(character in joined for character in ", '")
-    return bool(_UNUSUAL.search(joined))
+    return any(character in joined for character in _UNUSUAL)
 
 
 def _respell(cell: str, mark: str) -> str | None:
     """The cell in standard spelling, if it is a number with this decimal mark."""
-    cell = cell.translate(_TYPOGRAPHY)
+    cell = cell.translate(_TYPOGRAPHY).rstrip(_DEGREES).rstrip()
+    if _FORTRAN.fullmatch(cell):
+        cell = cell.lower().replace("d", "e")
     if grouped := _GROUPED[mark].fullmatch(cell):
         return re.sub(r"[^-0-9]", "", grouped[1]) + (grouped[2] or "").replace(",", ".")
     if mark == ",":
@@ -94,9 +94,10 @@ def _decimal_mark(
                 mark = mark or ("." if by_point else ",")
     # "1.234" beside "2,5" may be a thousand, or a slip; so may "1,234" beside "2.5".
     if doubt := doubtful.get(mark != ","):
-        raise source.error(
-            f"{shown(doubt[0])} may have a decimal mark or a thousands mark:"
-            " give --decimal comma or --decimal point",
-            doubt[1],
-        )
+        raise ambiguous_mark(source, *doubt)
     return mark or "."
+
+
+def ambiguous_mark(source: Source, cell: str, place: int | str) -> InputError:
+    problem = f"{shown(cell)} may have a decimal mark or a thousands mark"
+    return source.error(f"{problem}: give --decimal comma or --decimal point", place)

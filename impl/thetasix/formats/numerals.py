@@ -2,12 +2,14 @@
 
 import math
 import re
+from collections.abc import Iterable
 from fractions import Fraction
 
 from thetasix.exact import Surd
 from thetasix.formats.limits import MAX_EXPONENT, MAX_NUMBER_LENGTH
 from thetasix.model.errors import InputError
 
+NO_Z = "z is left out: the points are taken in the plane"
 _UNSIGNED = r"(?:[0-9]++(?:\.[0-9]*+)?|\.[0-9]++)(?:[eE][+-]?[0-9]++)?"
 _DECIMAL = re.compile(rf"[+-]?{_UNSIGNED}")
 _RATIONAL = rf"{_UNSIGNED}(?:/[0-9]++)?"
@@ -24,6 +26,11 @@ def shown(text: str) -> str:
 def is_number(text: str) -> bool:
     """Whether `text` is spelled as a number, be it within the limits or not."""
     return bool(text and _NUMBER.fullmatch(text))
+
+
+def is_off_the_plane(heights: Iterable[object]) -> bool:
+    """Whether leaving out these third coordinates loses anything."""
+    return any(height and str(height).strip("+-0.eE") for height in heights)
 
 
 def parse_number(text: str) -> Surd:

@@ -4,8 +4,9 @@ import re
 from collections.abc import Sequence
 
 from thetasix.formats.bulk import BulkColumn
-from thetasix.formats.fields import SAMPLE, count_numbers
-from thetasix.formats.wkt import POINT
+from thetasix.formats.fields import POINT, SAMPLE
+from thetasix.formats.notation import looks_numeric
+from thetasix.formats.numerals import is_off_the_plane
 from thetasix.model.titles import Evidence, is_another_quantity, pair_titles, paired_axes
 
 _NUMBER = r"\s*+([-+]?[0-9.]++(?:[eE][-+]?[0-9]++)?)"
@@ -31,15 +32,21 @@ def with_pairs_split(
         sample = list(filter(None, column[:SAMPLE]))
         if sample and 3 * sum(map(bool, map(_pair_in, sample))) >= 2 * len(sample):
             added[at] = [""] * len(column)
-            added += zip(*(_pair_in(cell) or (cell, cell) for cell in column), strict=True)
+            *pair, third = zip(*(_pair_in(c) or (c, c, "") for c in column), strict=True)
             titles[at] = ""
-            titles += pair_titles(title or "point")
+            # With neither title nor bracket, nothing puts them before other columns of numbers.
+            is_marked = title or not re.match(_NUMBER, sample[0])
+            titles += pair_titles(title or "point") if is_marked else ["", ""]
+            added += pair
+            if is_off_the_plane(third):
+                titles.append("z")
+                added.append(third)
     return titles, added
 
 
-def _pair_in(cell: str) -> tuple[str, str] | None:
+def _pair_in(cell: str) -> tuple[str, str, str] | None:
     """Not "1,5", "1.234,5" or "1 234", which may each be one number."""
     pair = POINT.fullmatch(cell) or _LISTED.fullmatch(cell)
-    if not pair or count_numbers([cell]) or re.fullmatch(r"[-+0-9 ]+", cell):
+    if not pair or looks_numeric(cell) or re.fullmatch(r"[-+0-9 ]+", cell):
         return None
-    return pair[1], pair[2]
+    return pair[1], pair[2], pair[3] or ""

@@ -7,6 +7,7 @@ from typing import Any
 from thetasix.formats.columns import check_width
 from thetasix.formats.fields import SAMPLE, count_numbers
 from thetasix.formats.limits import MAX_COLUMNS
+from thetasix.formats.numerals import is_off_the_plane
 from thetasix.formats.source import Source
 from thetasix.model.titles import (
     IDS,
@@ -44,7 +45,7 @@ def table_of_values(titles: Sequence[str], columns: Sequence[Sequence[Any]]) -> 
     cells = [cells_of(values) for _, values in given]
     inner = [c for at, pair in enumerate(given) if not all(cells[at]) for c in _nested(*pair)]
     axes = {at for pair in paired_axes([title for title, _ in inner]) for at in pair[1:]}
-    kept = [c for at, c in enumerate(inner) if at in axes or _is_label(c[0])]
+    kept = [c for at, c in enumerate(inner) if at in axes or _is_z(*c) or _is_label(c[0])]
     return [*titles, *(t for t, _ in kept)], [*cells, *(cells_of(values) for _, values in kept)]
 
 
@@ -62,6 +63,8 @@ def _nested(title: str, values: Sequence[Any]) -> Iterator[tuple[str, Sequence[A
     elif list in kinds and _are_positions([value for value in values if value is not None]):
         for axis, name in enumerate(pair_titles(title or "point")):
             yield name, [value[axis] if _is_pair(value) else None for value in values]
+        if any(isinstance(value, list) and len(value) == 3 for value in values):
+            yield "z", [value[2] if _is_pair(value) and value[2:] else None for value in values]
 
 
 def _is_pair(value: Any) -> bool:
@@ -74,6 +77,10 @@ def _are_positions(values: list[Any]) -> bool:
     sample = values[:SAMPLE]
     sound = [len(v) for v in sample if _is_pair(v) and count_numbers(cells_of(v)) == len(v)]
     return len(set(sound)) == 1 and 3 * len(sound) >= 2 * len(sample)
+
+
+def _is_z(title: str, values: Sequence[Any]) -> bool:
+    return title.rpartition(".")[2].lower() == "z" and is_off_the_plane(values)
 
 
 def _is_label(title: str) -> bool:

@@ -5,11 +5,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from itertools import chain, groupby, islice
 
-from thetasix.formats import fields
+from thetasix.formats import doubts, fields
 from thetasix.formats.bulk import without_first
 from thetasix.formats.bulk_table import table_in_bulk
 from thetasix.formats.columns import Columns, check_width, from_columns
-from thetasix.formats.doubts import check_order_of_axes, is_count_line, warn_of_commented_point
 from thetasix.formats.fields import SAMPLE, Row, count_numbers, split
 from thetasix.formats.notation import looks_numeric
 from thetasix.formats.numerals import shown
@@ -17,7 +16,6 @@ from thetasix.formats.pairs import with_pairs_split
 from thetasix.formats.pointfile import PointFile
 from thetasix.formats.preamble import first_data_row, read_preamble
 from thetasix.formats.source import Line, Source
-from thetasix.formats.wkt import unpack_wkt
 from thetasix.model.errors import InputError
 from thetasix.model.titles import names_axes
 
@@ -41,7 +39,7 @@ def read_table(source: Source) -> PointFile:
 
 
 def _lines(source: Source) -> Iterator[Line]:
-    return fields.unpack_tuples(source, unpack_wkt(_unterminated(fields.content(source))))
+    return fields.unpack_tuples(source, _unterminated(fields.content(source)))
 
 
 def _unterminated(lines: Iterator[Line]) -> Iterator[Line]:
@@ -78,16 +76,17 @@ def _read(source: Source, sample: list[Line], separator: str, in_bulk: bool = Fa
     elif line := next(unread, None):
         raise source.error("still no point (see --separator and --skip)", line.number)
     header = read_preamble(source, above, separator, columns, places)
-    if places and not header and is_count_line(source, columns, places[0], separator):
+    if places and not header and doubts.is_count_line(source, columns, places[0], separator):
         source.warn(
             "this is read as the count of the points; if not, give --keep-first-row", places[0]
         )
         columns, places = [without_first(column) for column in columns], places[1:]
-    if places:
-        warn_of_commented_point(source, columns, separator)
     points = from_columns(source, header, columns, places)
+    if places:
+        doubts.warn_of_commented_rows(source, columns, places, separator)
+        doubts.check_thousands_points(source, points, separator)
     if places and not names_axes(_all_titles(header, columns)):
-        check_order_of_axes(source, points, places[0])
+        doubts.check_order_of_axes(source, points, places[0])
     return points
 
 
