@@ -27,21 +27,39 @@ def source_words(args: argparse.Namespace) -> tuple[str, ...]:
     """POINTS, and the options that say how to read it."""
     words = [args.points] * (args.points is not None)
     for name, default in vars(_Reading().parse_args([])).items():
-        if (value := vars(args)[name]) != default:
+        if (value := vars(args).get(name, default)) != default:
             text = ",".join(value) if isinstance(value, tuple) else str(value)
-            words.append(f"--{name.replace('_', '-')}" + f"={text}" * (value is not True))
+            option = f"--{'no-' * (value is False)}{name.replace('_', '-')}"
+            words.append(option if isinstance(value, bool) else f"{option}={text}")
     return tuple(words)
 
 
 def file_named(source: Sequence[str]) -> PointFile:
     """The reverse."""
-    return points_from(_Reading().parse_args(source[1:]), source[0])
+    return file_from(_Reading().parse_args(source[1:]), source[0])
+
+
+def add_file_options(parser: argparse.ArgumentParser) -> None:
+    add_points_options(parser)
+    parser.add_argument(
+        "--ids",
+        action=argparse.BooleanOptionalAction,
+        help="whether the numbers in --edges or --paths are the ids of POINTS",
+    )
+
+
+def file_from(args: argparse.Namespace, path: str) -> PointFile:
+    file = points_from(args, path)
+    file.are_ids_meant = args.ids
+    if args.ids and not file.labels:
+        raise InputError(f"--ids: {file.name} has no ids or names")
+    return file
 
 
 class _Reading(argparse.ArgumentParser):
     def __init__(self) -> None:
         super().__init__(add_help=False)
-        add_points_options(self)
+        add_file_options(self)
 
     def error(self, message: str) -> NoReturn:
         raise InputError(f"the saved options for reading the points are damaged: {message}")

@@ -28,6 +28,12 @@ def check_version(source: Source, version: object) -> None:
         raise source.error(f"its format has version {shown(str(version))}: upgrade thetasix")
 
 
+def is_ours(source: Source) -> bool:
+    """Whether it is JSON that we wrote, whose numbers are never ids."""
+    heads = (value for value in (source.json or [])[:1] if isinstance(value, dict))
+    return any("thetasix" in head or "thetasix" in str(head.get("format")) for head in heads)
+
+
 def is_json(source: Source) -> bool:
     if source.suffix in _JSON_SUFFIXES or _JSON_START.match(source.text):
         return True

@@ -9,8 +9,15 @@ import os
 import re
 from typing import TYPE_CHECKING, Any
 
-from thetasix.formats.documents import check_version, is_json, is_xml, json_values, xml_root
-from thetasix.formats.edge_list import listed_edges, vertex_number
+from thetasix.formats.documents import (
+    check_version,
+    is_json,
+    is_ours,
+    is_xml,
+    json_values,
+    xml_root,
+)
+from thetasix.formats.edge_list import listed_edges
 from thetasix.formats.fields import SAMPLE
 from thetasix.formats.geojson import features
 from thetasix.formats.gml import gml_network, is_gml
@@ -19,6 +26,7 @@ from thetasix.formats.ipe import ipe_edges
 from thetasix.formats.jsonpoints import json_network
 from thetasix.formats.network import Network
 from thetasix.formats.source import ReadOptions, Source, uncollected
+from thetasix.formats.vertices import Vertices, as_array
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -34,26 +42,31 @@ class EdgeFile:
     """A saved graph. What some of it means depends on its points."""
 
     def __init__(self, source: Source, count_line: bool, skip: int | None) -> None:
-        self._source = source
-        self._held = _saved(source, count_line)
-        is_document = isinstance(self._held, Network) or source.json is not None
-        self._is_bare_list = not is_document and not count_line and skip is None
+        self._source, self._count_line = source, count_line
+        self._may_guess = not count_line and skip is None
+        self._held: Any = None
 
+    @uncollected()
     def among(self, points: Any = None, first: int = 0) -> NDArray[Any]:
         """The edges, m × 2. `points` is a `PointFile` or pairs; `first` is the first's number."""
-        if isinstance(self._held, Network):
-            return _as_array(self._held.edges(points, first))
-        edges = self._held = _as_array(self._held)
-        if not self._is_bare_list or points is None:
+        source, vertices = self._source, Vertices(self._source, points, first)
+        held = _saved(vertices, self._count_line) if self._held is None else self._held
+        if isinstance(held, Network):
+            self._held = held
+            return _as_array(held.edges(points, first))
+        edges = _as_array(held)
+        if vertices.names:
             return edges
-        if self._opens_with_counts(len(points), first):
-            notice = "its first row is read as the numbers of vertices and of edges"
-            self._source.warn(f"{notice}; if it is an edge, give {SKIP_OPTION} 0")
-            return edges[1:]
-        if may_have_header(self._source):
-            notice = "read as an edge; if it is the header of a data frame"
-            self._source.warn(f"{notice}, give {SKIP_OPTION} 1", 1)
-        return edges
+        self._held = edges
+        if self._may_guess and source.json is None and points is not None:
+            if self._opens_with_counts(len(points), first):
+                notice = "its first row is read as the numbers of vertices and of edges"
+                source.warn(f"{notice}; if it is an edge, give {SKIP_OPTION} 0")
+                edges = edges[1:]
+            elif may_have_header(source):
+                notice = "read as an edge; if it is the header of a data frame"
+                source.warn(f"{notice}, give {SKIP_OPTION} 1", 1)
+        return edges if is_ours(source) or is_xml(source) else vertices.without_ids(edges)
 
     def _opens_with_counts(self, vertices: int, first: int) -> bool:
         edges = _as_array(self._held)
@@ -77,8 +90,7 @@ def open_edges(
     path: str | os.PathLike[str], *, count_line: bool = False, skip: int | None = None
 ) -> EdgeFile:
     """With `skip`, so many lines are ignored, and no other is taken for a count or a header."""
-    with uncollected():
-        return EdgeFile(Source.open(path, ReadOptions(skip=skip or 0)), count_line, skip)
+    return EdgeFile(Source.open(path, ReadOptions(skip=skip or 0)), count_line, skip)
 
 
 def read_edges(path: str | os.PathLike[str], *, count_line: bool = False) -> Edges:
@@ -100,38 +112,33 @@ def parse_edge_array(data: str | bytes, name: str, *, count_line: bool = False) 
 
 
 def _as_array(edges: Any) -> NDArray[Any]:
-    """Of int64, unless a number is too large for that."""
-    import numpy as np
-
-    try:
-        return np.asarray(edges, np.int64).reshape(-1, 2)
-    except OverflowError:
-        return np.array(edges, object)
+    return as_array(edges).reshape(-1, 2)
 
 
 def _as_list(edges: Any) -> Edges:
     return edges if isinstance(edges, list) else list(zip(*edges.T.tolist(), strict=True))
 
 
-def _saved(source: Source, count_line: bool) -> Any:
-    if is_xml(source):
+def _saved(vertices: Vertices, count_line: bool) -> Any:
+    if is_xml(source := vertices.source):
         root = xml_root(source)
         return graphml_network(source, root) if root.tag == "graphml" else ipe_edges(source, root)
     if is_gml(source):
         return gml_network(source)
-    return _json_edges(source) if is_json(source) else listed_edges(source, count_line, True)
+    return _json_edges(vertices) if is_json(source) else listed_edges(vertices, count_line, True)
 
 
 def _printed(source: Source, count_line: bool) -> Any:
     if not count_line and len(source.text) < 2**16 and _PLAIN.fullmatch(source.text):
         numbers = list(map(int, source.text.split()))
         return list(zip(numbers[0::2], numbers[1::2], strict=True))
-    edges = _json_edges(source) if is_json(source) else listed_edges(source, count_line, False)
+    vertices = Vertices(source)
+    edges = _json_edges(vertices) if is_json(source) else listed_edges(vertices, count_line, False)
     return edges.edges() if isinstance(edges, Network) else edges
 
 
-def _json_edges(source: Source) -> Any:
-    values = json_values(source)
+def _json_edges(vertices: Vertices) -> Any:
+    values = json_values(source := vertices.source)
     is_one_edge = len(values) == 1 and isinstance(values[0], list) and str in map(type, values[0])
     items = values[0] if len(values) == 1 and not is_one_edge else values
     if isinstance(items, dict) and items.get("type") == "FeatureCollection":
@@ -147,14 +154,12 @@ def _json_edges(source: Source) -> Any:
         raise source.error('it has no list of "edges"')
     if (bulk := _pairs_in_bulk(items)) is not None:
         return bulk
-    edges = []
-    for number, item in enumerate(items):
-        pair = [item.get("source"), item.get("target")] if isinstance(item, dict) else item
+    pairs = [[e.get("source"), e.get("target")] if isinstance(e, dict) else e for e in items]
+    for number, pair in enumerate(pairs):
         if not isinstance(pair, list) or len(pair) != 2 or None in pair:
             raise source.error('neither [i, j] nor a "source" and a "target"', f"edge {number}")
-        start, end = (vertex_number(source, word, f"edge {number}") for word in pair)
-        edges.append((start, end))
-    return edges
+    vertices.choose_names(pairs[:SAMPLE])
+    return [tuple(vertices.number(w, f"edge {n}") for w in pair) for n, pair in enumerate(pairs)]
 
 
 def _pairs_in_bulk(items: list[Any]) -> NDArray[Any] | None:

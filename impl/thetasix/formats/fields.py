@@ -32,11 +32,12 @@ class Row(NamedTuple):
     fields: list[str]
 
 
-def content(source: Source) -> Iterator[Line]:
+def content(source: Source, names: tuple[str, ...] = ()) -> Iterator[Line]:
     """The lines that are not comments, rules or empty rows. A quoted cell may span lines."""
     lines = source.lines()
     for number, text in lines:
-        if COMMENT.match(text) or _NO_CONTENT.fullmatch(text) or _SEPARATOR_HINT.fullmatch(text):
+        is_comment = COMMENT.match(text) and not text.startswith(names)
+        if is_comment or _NO_CONTENT.fullmatch(text) or _SEPARATOR_HINT.fullmatch(text):
             continue
         if "#" in text or "//" in text:
             text = _without_comment(text)

@@ -18,7 +18,9 @@ from thetasix.formats.source import Source
 from thetasix.model.titles import Evidence, names_axes, paired_axes
 
 _HOLDERS = ("points", "nodes", "vertices", "coordinates", "coords", "data")
-_TITLES = re.compile(r"\A(?:col(?:umn)?|field|head(?:er|ing)?|schema)_?(?:name)?s?\Z", re.IGNORECASE)
+_TITLES = re.compile(
+    r"\A(?:col(?:umn)?|field|head(?:er|ing)?|schema)_?(?:name)?s?\Z", re.IGNORECASE
+)
 
 
 def read_json(source: Source) -> PointFile:

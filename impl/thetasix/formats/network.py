@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
@@ -13,6 +13,7 @@ from thetasix.formats.pointfile import PointFile
 from thetasix.formats.records import table_of_records
 from thetasix.formats.source import Source
 from thetasix.model.errors import InputError
+from thetasix.model.titles import NAMES
 
 if TYPE_CHECKING:
     from numpy import float64
@@ -51,7 +52,7 @@ class Network:
 
     def edges(self, points: Any = None, first: int = 0) -> list[tuple[int, int]]:
         """Among `points`, or else among the file's own. `first` is the first vertex's number."""
-        numbers = self._matched(points) or self._by_order(points)
+        numbers = self._matched(points, first) or self._by_order(points)
         if numbers is not None:
             numbers = {name: number + first for name, number in numbers.items()}
         else:
@@ -65,14 +66,14 @@ class Network:
     def names_every_end(self) -> bool:
         return all(start in self._order and end in self._order for start, end, _ in self.links)
 
-    def _matched(self, points: Any) -> Numbering | None:
+    def _matched(self, points: Any, first: int) -> Numbering | None:
         """Which point each node is: by its coordinates, or else by its id."""
         try:
             with self.source.attempt(quiet=True):
                 own = self.points()
                 doubles = own.nearest_doubles()
         except InputError:
-            return self._by_ids(points)
+            return self._by_ids(points, first)
         places = {f"node {shown(name)}": name for name in self._order}
         is_whole = len(own) == len(self._order)
         names = (
@@ -80,7 +81,7 @@ class Network:
         )
         if points is None:
             return {name: number for number, name in enumerate(names)}
-        return self._by_coordinates(names, doubles, points) or self._by_ids(points)
+        return self._by_coordinates(names, doubles, points) or self._by_ids(points, first)
 
     def _by_coordinates(self, names: list[str], own: NDArray[float64], points: Any) -> Any:
         import numpy as np
@@ -109,17 +110,22 @@ class Network:
         vertices = {tuple(pair): v for v, pair in reversed(list(enumerate(given.tolist())))}
         yield [vertices.get(tuple(pair), -1) for pair in own.tolist()]
 
-    def _by_ids(self, points: Any) -> Numbering | None:
-        """Ids that may be vertex numbers stay that, unless both files list them in one order."""
-        written = self._as_numbers()
-        are_numbers = written and max(written.values()) <= len(written)
-        labels: Sequence[Sequence[str] | None] = []
-        if isinstance(points, PointFile):
-            labels = points.ids, points.names
-        for words in filter(None, labels):
-            numbers = {word: vertex for vertex, word in enumerate(words)}
-            if len(numbers) == len(words) and self._order.keys() <= numbers.keys():
-                return numbers if numbers == self._order or not are_numbers else None
+    def _by_ids(self, points: Any, first: int) -> Numbering | None:
+        """Or by labels. Ids that may be vertex numbers stay that, unless they agree in order."""
+        indexes = points.labels_by_word if isinstance(points, PointFile) else []
+        labels = ([str(node[1].get(key)) for node in self.nodes] for key in NAMES)
+        for words in (*labels, list(self._order)):
+            is_own = words == list(self._order)
+            counted = {str(vertex + first): [vertex] for vertex in range(len(words))}
+            may_be_numbers = all(word in counted or word == str(len(words)) for word in words)
+            for index in indexes + [counted] * (not is_own):
+                found = [index.get(word, []) for word in words]
+                if len(set(words)) < len(words) or any(len(vertex) != 1 for vertex in found):
+                    continue
+                numbers = dict(zip(self._order, (vertex for (vertex,) in found), strict=True))
+                is_meant = index is counted or points.are_ids_meant or numbers == self._order
+                if is_meant or not may_be_numbers:
+                    return numbers
         return None
 
     def _by_order(self, points: Any) -> Numbering | None:

@@ -1,14 +1,16 @@
 """Saved routes."""
 
 import os
-from collections.abc import Iterator
 from itertools import groupby
 from typing import Any, NamedTuple
 
-from thetasix.formats.documents import check_version, is_json, json_values
-from thetasix.formats.edge_list import rows_of, vertex_number
+from thetasix.formats.documents import check_version, is_json, is_ours, json_values
+from thetasix.formats.edge_list import rows_of
+from thetasix.formats.fields import SAMPLE
 from thetasix.formats.numerals import shown
+from thetasix.formats.pointfile import PointFile
 from thetasix.formats.source import Source
+from thetasix.formats.vertices import Vertices, as_array
 
 _SOURCE = ("source", "src", "from", "origin")
 _TARGET = ("target", "dst", "dest", "destination", "to", "goal")
@@ -33,15 +35,24 @@ class _Written(NamedTuple):
 
 def read_paths(path: str | os.PathLike[str]) -> list[list[int]]:
     """The vertex numbers of each line or JSON route, and no more: see `read_routes`."""
-    source = Source.open(path)
-    return [_vertices(source, route.words, route.place) for route in _written(source)]
+    vertices = Vertices(Source.open(path))
+    return [_path(vertices, route.words, route.place) for route in _written(vertices)]
 
 
-def read_routes(path: str | os.PathLike[str]) -> list[SavedRoute]:
-    """Saved routes: one a line, one vertex a line, or JSON such as that of `thetasix route`."""
-    source = Source.open(path)
-    written = list(_written(source))
-    routes = [_route(source, route) for route in written]
+def read_routes(
+    path: str | os.PathLike[str], points: PointFile | None = None, first: int = 0
+) -> list[SavedRoute]:
+    """Saved routes: one a line, one vertex a line, or JSON such as that of `thetasix route`.
+
+    The ids or names of `points` become vertex numbers, which count from `first`.
+    """
+    vertices = Vertices(Source.open(path), points, first)
+    written = _written(vertices)
+    routes = [_route(vertices, route) for route in written]
+    if not is_ours(vertices.source):
+        named = [v for r in routes for v in (*r.path, r.source, r.target) if v is not None]
+        new = dict(zip(named, vertices.without_ids(as_array(named)).tolist(), strict=True))
+        routes = [_renumbered(route, new) for route in routes]
     if not routes or any(len(route.words or ()) != 1 or route.record for route in written):
         return routes
     # One vertex a line. A gap begins another route, unless there is one after every line.
@@ -50,26 +61,31 @@ def read_routes(path: str | os.PathLike[str]) -> list[SavedRoute]:
     paths = [[route.path[0] for _, route in run] for _, run in runs]
     if len(paths) == len(routes):
         paths = [[vertex for (vertex,) in paths]]
-    return [SavedRoute(vertices) for vertices in paths]
+    return list(map(SavedRoute, paths))
 
 
-def _written(source: Source) -> Iterator[_Written]:
-    if not is_json(source):
-        yield from (_Written(number, words, {}) for number, words in rows_of(source))
-        return
-    routes = []
+def _renumbered(route: SavedRoute, new: dict[Any, int]) -> SavedRoute:
+    path, source, target, arrived = route
+    return SavedRoute([new[vertex] for vertex in path], new.get(source), new.get(target), arrived)
+
+
+def _written(vertices: Vertices) -> list[_Written]:
+    if not is_json(source := vertices.source):
+        return [_Written(number, words, {}) for number, words in rows_of(vertices)]
+    written: list[_Written] = []
     for value in json_values(source):
         is_many = isinstance(value, list) and all(isinstance(v, list | dict) for v in value)
-        routes += value if is_many else [value]
-    for number, route in enumerate(routes):
-        record = route if isinstance(route, dict) else {}
-        if record.get("format") == "thetasix-route":
-            check_version(source, record.get("version"))
-        yield _Written(f"route {number}", record.get("path", route), record)
+        for route in value if is_many else [value]:
+            record = route if isinstance(route, dict) else {}
+            if record.get("format") == "thetasix-route":
+                check_version(source, record.get("version"))
+            written.append(_Written(f"route {len(written)}", record.get("path", route), record))
+    vertices.choose_names([words for _, words, _ in written[:SAMPLE] if isinstance(words, list)])
+    return written
 
 
-def _route(source: Source, written: _Written) -> SavedRoute:
-    place, words, record = written
+def _route(vertices: Vertices, written: _Written) -> SavedRoute:
+    source, (place, words, record) = vertices.source, written
     said = {key.lower(): value for key, value in record.items() if value is not None}
     start, end, outcome = (
         next((said[key] for key in keys if key in said), None)
@@ -81,11 +97,11 @@ def _route(source: Source, written: _Written) -> SavedRoute:
     # A router that finds no route commonly returns an empty one.
     if words in ([], None) and start is not None and end is not None:
         words = [start]
-    start, end = (None if w is None else vertex_number(source, w, place) for w in (start, end))
-    return SavedRoute(_vertices(source, words, place), start, end, arrived)
+    start, end = (None if w is None else vertices.number(w, place) for w in (start, end))
+    return SavedRoute(_path(vertices, words, place), start, end, arrived)
 
 
-def _vertices(source: Source, words: Any, place: int | str) -> list[int]:
+def _path(vertices: Vertices, words: Any, place: int | str) -> list[int]:
     if not isinstance(words, list) or not words:
-        raise source.error('it has no "path" of vertex numbers', place)
-    return [vertex_number(source, word, place) for word in words]
+        raise vertices.source.error('it has no "path" of vertex numbers', place)
+    return [vertices.number(word, place) for word in words]

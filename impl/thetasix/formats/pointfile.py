@@ -44,6 +44,8 @@ class PointFile:
         self.names = names
         self.crs: Any = None
         """The coordinate system that a GeoJSON file names."""
+        self.are_ids_meant: bool | None = None
+        """By the numbers in saved edges or routes: --ids or --no-ids."""
         self._has_terms = False
         self._rounded = [self._round(column) for column in columns]
 
@@ -92,7 +94,7 @@ class PointFile:
 
     def label(self, vertex: int) -> str | None:
         """The file's own word for a vertex: its name, or else its id."""
-        return next((words[vertex] for words in self._keys if words[vertex]), None)
+        return next((words[vertex] for words in self.labels if words[vertex]), None)
 
     def describe(self, vertex: int) -> str:
         """Our number, and beside it the file's word: such as "21 (id 22)" or "3 (Oslo)"."""
@@ -104,11 +106,11 @@ class PointFile:
 
     def find(self, word: str) -> int:
         """The vertex that has this id or name. Case counts only where it tells two apart."""
-        if not self._keys:
+        if not self.labels:
             raise self._source.error(f"no point is called {shown(word)}: it has no ids or names")
         for fold in (str, str.casefold):
             wanted = fold(word)
-            found = {v for words in self._keys for v, w in enumerate(words) if fold(w) == wanted}
+            found = {v for words in self.labels for v, w in enumerate(words) if fold(w) == wanted}
             if len(found) == 1:
                 return found.pop()
             if found:
@@ -117,8 +119,18 @@ class PointFile:
         raise self._source.error(f"no point is called {shown(word)}")
 
     @property
-    def _keys(self) -> list[Sequence[str]]:
+    def labels(self) -> list[Sequence[str]]:
         return [words for words in (self.names, self.ids) if words is not None]
+
+    @cached_property
+    def labels_by_word(self) -> list[dict[str, list[int]]]:
+        """For each of `labels`, the vertices that have each word."""
+        indexes: list[dict[str, list[int]]] = [{} for _ in self.labels]
+        for index, words in zip(indexes, self.labels, strict=True):
+            for vertex, word in enumerate(words):
+                if word:
+                    index.setdefault(word, []).append(vertex)
+        return indexes
 
     def place(self, vertex: int) -> int | str:
         return f"point {vertex}" if self._places is None else self._places[vertex]
