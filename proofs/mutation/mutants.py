@@ -4,6 +4,7 @@ mutmut's own runner wraps every function in a switch, which the harness rightly 
 """
 
 import ast
+import linecache
 from contextlib import chdir
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -11,6 +12,8 @@ from types import FunctionType
 from typing import NamedTuple
 
 from mutmut.mutation.file_mutation import create_mutations
+
+from thetasix.prove import syntax
 
 
 class Mutant(NamedTuple):
@@ -40,6 +43,9 @@ def install(mutant, module):
     """Functions and classes stay the objects that they were, since others have imported them."""
     namespace = vars(module)
     kept = {name: old for name, old in namespace.items() if isinstance(old, FunctionType | type)}
+    # The harness audits the source, and with no date this entry stands in for the file.
+    linecache.cache[module.__file__] = 0, None, mutant.source.splitlines(True), module.__file__
+    syntax.definition.cache_clear()
     exec(compile(mutant.source, module.__file__, "exec"), namespace)
     originals = {id(namespace[name]): old for name, old in kept.items()}
     for name, old in kept.items():

@@ -16,6 +16,7 @@ from thetasix.prove.pointset import ANY, PointSet, instance
 from thetasix.prove.run import Query, Run, always_local, is_local
 from thetasix.prove.solver import Formula, Undecided, all_of
 from thetasix.prove.symbols import colour_of, site_of
+from thetasix.prove.syntax import PACKAGE
 from thetasix.prove.terms import Spot, differ
 
 Where = Callable[[Site], bool]
@@ -122,9 +123,8 @@ class _Neighbours(Neighbourhood):
 
 def _placed(error: Unsupported) -> str:
     """The complaint, with the router's own line on which it arose."""
-    package = Path(__file__).parents[1]
     frames = traceback.extract_tb(error.__traceback__)
-    own = [f for f in frames if package not in Path(f.filename).parents and f.filename[0] != "<"]
+    own = [f for f in frames if PACKAGE not in Path(f.filename).parents and f.filename[0] != "<"]
     if not own or not str(error).startswith(("it ", "a ")):
         return str(error)
     return f"{Path(own[-1].filename).name}, line {own[-1].lineno}: {error}"

@@ -51,6 +51,8 @@ def as_lines(verdict: Verdict) -> Iterator[str]:
         for key, (a, b) in verdict.table.items():
             corners = "" if key.is_positive else " and ".join(_empty(key)) or "neither"
             yield f"  {_SIGNS[key.is_positive]:10}{_larger(key):8}{corners:15}{a}a + {b}b"
+    if verdict.proved:
+        yield "The proof is of the code with its module's values as they were loaded in this run."
 
 
 def _larger(key: Situation) -> str:

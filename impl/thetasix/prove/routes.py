@@ -51,15 +51,16 @@ def walk(router: Router, graph: Graph, source: int, target: int) -> tuple[list[i
     return path, None
 
 
-def require_running(router: Router) -> None:
-    """A function that can take no step at all has another interface, and is not a wrong router."""
+def first_steps(router: Router) -> list[Counterexample]:
+    """The failures on two points. A function that takes no step at all has another interface."""
     spokes = (0, 9), (-7, 4), (-7, -4), (0, -9), (7, -4), (7, 4)
-    problems = [walk(router, Graph([spoke, (0, 0)]), 0, 1)[1] for spoke in spokes]
-    if all(problem and not problem.endswith("where it is") for problem in problems):
+    failed = [found for p in spokes if (found := failure(router, Graph([p, (0, 0)]), {}))]
+    if sum(not found.problem.endswith("where it is") for found in failed) == len(spokes):
         raise TargetError(
-            f"the router takes no step even on two points: {problems[0]}. prove calls it with"
+            f"the router takes no step even on two points: {failed[0].problem}. prove calls it with"
             " (here: Site, target: Site, neighbours: Neighbourhood), and no source or header"
         )
+    return failed
 
 
 def failure(

@@ -12,9 +12,12 @@ from functools import partial
 
 import z3
 
+from thetasix.exact import Graph
 from thetasix.prove import induction
 from thetasix.prove.chooser import Chooser
+from thetasix.prove.forking import Unsupported
 from thetasix.prove.induction import Theorem
+from thetasix.prove.routes import walk
 from thetasix.prove.solver import TRUE, Formula, Term
 from thetasix.prove.states import (
     SITUATIONS,
@@ -51,7 +54,7 @@ def find_table(steps: Sequence[Step]) -> Table:
 def proved_squares(router: Callable[..., object], table: Table) -> dict[bool, Fraction]:
     """The squares of the ratios that the table proves, by whether the target is positive."""
     theorem = Theorem(router, potential_of(table), partial(_budget, table))
-    if not table or any(path.failed for path in induction.paths(theorem)):
+    if not table or not all(_holds(theorem, path) for path in induction.paths(theorem)):
         return {}
     squares = {}
     for sign in (True, False):
@@ -62,6 +65,16 @@ def proved_squares(router: Callable[..., object], table: Table) -> dict[bool, Fr
             for row in rows:
                 prove_ratio(*row, squares[sign])
     return squares
+
+
+def _holds(theorem: Theorem, path: induction.Path) -> bool:
+    """The code must also go this way on real points, as a check of how it was modelled."""
+    if not path.failed and (example := induction.example(theorem, path)):
+        graph = Graph(example.points)
+        walked, _ = walk(theorem.router, graph, *graph.first_occurrence[1:3])
+        if [graph.points[vertex] for vertex in walked[1:2]] != [example.end]:
+            raise Unsupported("it takes another step on real points than on unknown ones")
+    return not path.failed
 
 
 def _covers(table: Table, sign: bool) -> bool:

@@ -9,7 +9,7 @@ from random import Random
 
 from thetasix.check.inputs.hard_shapes import hard_shapes, symmetries
 from thetasix.exact import Graph, Point
-from thetasix.prove.audit import KeepsState
+from thetasix.prove.audit import KeepsState, Snapshot
 from thetasix.prove.climbing import climb, slid
 from thetasix.prove.forking import Unsupported
 from thetasix.prove.routes import (
@@ -18,7 +18,7 @@ from thetasix.prove.routes import (
     Squares,
     any_in,
     failure,
-    require_running,
+    first_steps,
     simplified,
 )
 from thetasix.prove.solver import Undecided
@@ -54,11 +54,16 @@ class Verdict:
 
 
 def settle(router: Router, verdict: Verdict, show: Callable[[str], None] = lambda _: None) -> None:
-    require_running(router)
+    try:
+        loaded = Snapshot(router)  # before any call, since the first may fill a cache
+    except Unsupported as error:
+        loaded, verdict.obstacle = None, str(error)
     show("trying real routes")
     _refute(router, verdict, _quick_attempts(router, verdict.wanted))
     steps: list[Step] = []
     try:
+        if loaded is None or loaded.has_changed():
+            raise Unsupported(verdict.obstacle or "it keeps state between calls")
         show("following every way through the router")
         steps = steps_of(router)
         show("searching for a potential")
@@ -85,6 +90,7 @@ def _refute(router: Router, verdict: Verdict, attempts: Attempts) -> None:
 
 
 def _quick_attempts(router: Router, wanted: Squares) -> Attempts:
+    yield from first_steps(router)
     yield from (failure(router, graph, wanted) for graph in map(Graph, _hard()))
     yield from (any_in(router, points, wanted) for points in _scattered())
 
