@@ -60,7 +60,7 @@ class Snapshot:
 def watched(
     function: Callable[..., Result], complaint: str, spared: Collection[object] = ()
 ) -> Callable[..., Result]:
-    """Each call of the result runs with the guards, and must leave all that it reaches as it was."""
+    """Each call of the result runs with the guards, and must leave what it reaches as it was."""
     before = Snapshot(function, spared)
     codes = {f: f.__code__ for f in before.values if type(f) is FunctionType and f not in spared}
 

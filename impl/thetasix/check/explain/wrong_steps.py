@@ -52,7 +52,8 @@ def known_rule(experiment: Experiment) -> Cause | None:
     ]
     for words, score in {**_RULES, **_cone_rules(experiment)}.items():
         if all(_obeys(hop, score) for hop in hops):
-            sentence = f"this is {words}, which {_consequence(experiment)} (all {len(hops)} steps compared agree)"
+            compared = f"all {len(hops)} steps compared agree"
+            sentence = f"this is {words}, which {_consequence(experiment)} ({compared})"
             return Cause("rule", sentence, lambda other: other.fault.claim in ROUTE_CLAIMS)
     return None
 

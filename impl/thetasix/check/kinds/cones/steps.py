@@ -31,8 +31,8 @@ def departure(experiment: Experiment) -> Cause | None:
     for here, words in _departures(experiment, experiment.witness):
         if _is_mended(experiment, experiment.witness, words):
             sentence = (
-                f"at {here + experiment.settings.one_based} {words}; with the step of memoryless in that"
-                " case, the route is right"
+                f"at {here + experiment.settings.one_based} {words}; with the step of"
+                " memoryless in that case, the route is right"
             )
             return Cause(f"step {words}", sentence, partial(_is_mended_alike, experiment, words))
     return None
