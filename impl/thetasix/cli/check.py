@@ -11,8 +11,8 @@ from thetasix.check.output.stored import load
 from thetasix.check.output.text import first_sight
 from thetasix.check.settings import Settings
 from thetasix.cli import checking, saved_edges
-from thetasix.cli.checked_points import points_for, source_words
-from thetasix.cli.options import add_points_options, points_from, whole_number
+from thetasix.cli.checked_points import add_file_options, file_from, points_for, source_words
+from thetasix.cli.options import whole_number
 from thetasix.cli.terminal import long_run
 from thetasix.cli.workers import add_worker_options, workers_from
 from thetasix.model.algorithms import ROUTERS
@@ -57,7 +57,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     checking.add_settings_options(parser, builders=True)
     checking.add_report_options(parser)
     add_worker_options(parser)
-    add_points_options(parser)
+    add_file_options(parser)
     parser.set_defaults(k=None, parity=None)  # so that --detect knows what was stated
 
 
@@ -73,7 +73,7 @@ def run(args: argparse.Namespace) -> int:
     settings, workers = checking.settings_from(args), workers_from(args)
     known = load(args.known) if args.known else None
     checking.announce_seed(args, settings)
-    file = None if args.points is None else points_from(args, args.points)
+    file = None if args.points is None else file_from(args, args.points)
     points = None if file is None else points_for(name, file, settings, known)
     with long_run() as progress:
         watcher = Watcher(progress, lambda finding: _say(first_sight(finding)), _say)
