@@ -1,6 +1,7 @@
 """Whatever code under proof does with an unknown value is modelled, or else refused."""
 
 import functools
+import itertools
 import math
 import random
 from fractions import Fraction
@@ -20,6 +21,9 @@ from thetasix.prove.symbols import TURNED, site_of
 pytestmark = pytest.mark.method("z3")
 BLUE, RED, _ = Colour
 CALLS, COUNT = [], 0
+WORDS = {"smaller", "larger"}
+LIST_WORDS = functools.partial(list, WORDS)
+NESTED = Point({frozenset(WORDS)}, 0)
 
 
 def ways_through(function):
@@ -53,6 +57,14 @@ def ways_through(function):
         lambda u, t, _: abs(u.point.y) > 2 * max(t.point.y, 1),
         lambda u, t, _: (u.point - t.point).cross(Point.of(1, SQRT3)).sign(),
         lambda u, t, _: sorted(Colour, key=lambda c: (u[c] - t[c]).level)[0],
+        lambda u, t, _: u.at(t.point) == u,
+        lambda u, t, _: all(u[c] < t[c] for c in (BLUE, RED)),
+        lambda u, t, _: [c for c in Colour if c is not min(Colour, key=lambda c: u[c])][0],  # noqa: RUF015
+        lambda u, t, _: (u == t) is (u[RED] < t[RED]),
+        lambda u, t, _: ({BLUE, RED} - {BLUE if u == t else RED}).pop(),
+        lambda u, t, _: next(iter({RED, BLUE if u == t else RED})),
+        lambda u, t, _: ("smaller" if u == t else "other") in WORDS,
+        lambda u, t, _: f"{u == t:>{3}}",
     ],
 )
 def test_each_outcome_is_followed_and_is_the_real_one(question):
@@ -108,10 +120,31 @@ def collects(u, t, neighbours):
     return seen
 
 
+def fills_a_set_that_is_being_read(u, t, _):
+    words = set()
+    later = itertools.chain(words)
+    words.update(["smaller", "larger"])
+    return next(later)
+
+
 @pytest.mark.parametrize(
     ("function", "complaint"),
     [
         (lambda u, t, _: u is t, "`is`"),
+        (lambda u, t, _: u.point.y is not t.point.y, "`is`"),
+        (lambda u, t, _: RED is not u is not t, "`is`"),
+        (lambda u, t, _: next(iter(WORDS)), "order of a set"),
+        (lambda u, t, _: [*{16, 8, 0, 24, 32}], "order of a set"),
+        (lambda u, t, _: {BLUE, RED}.pop(), "order of a set"),
+        (lambda u, t, _: [*{"a": 1, "b": 2}.keys() - []], "order of a set"),
+        (lambda u, t, _: LIST_WORDS(), "order of a set"),
+        (lambda u, t, _: [a for [[a, _]] in itertools.islice(NESTED, 1)], "order of a set"),
+        (fills_a_set_that_is_being_read, "order of a set"),
+        (lambda u, t, _: map(set, ["ab"]), "makes sets"),
+        (lambda u, t, _: f"{(lambda: 0)}", "address"),
+        (lambda u, t, _: "{0.__class__}".format(u), "private"),  # noqa: UP030, UP032
+        (lambda u, t, _: Site.mro(), "private"),
+        (eval("lambda u, t, _: 0"), "source"),
         (lambda u, t, _: id(u), "uses id"),
         (lambda u, t, _: type(u), "uses type"),
         (lambda u, t, _: hash(u.point.y), "uses hash"),

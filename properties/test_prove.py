@@ -2,8 +2,10 @@
 
 import json
 import math
+import sys
 from itertools import pairwise
 from pathlib import Path
+from unittest.mock import patch
 
 import pytest
 
@@ -14,7 +16,7 @@ from properties.zoo import provable, routers
 from thetasix.cli import prove
 from thetasix.cli.main import main
 from thetasix.exact.routers import bose, constant_memory
-from thetasix.prove import climbing, locate, other_colours, verdict
+from thetasix.prove import Site, climbing, locate, other_colours, verdict
 
 EXAMPLE = Path(__file__).parents[1] / "docs/examples/provable.py"
 BOUNDS = pytest.approx((2, 5 / math.sqrt(3)))
@@ -98,6 +100,66 @@ def test_a_slip_of_three_per_cent_is_refuted():
 
     attempts = verdict._aimed_attempts(careless, [], verdict.PAPER)
     assert 5 / math.sqrt(3) < next(filter(None, attempts)).ratio < 2.95
+
+
+@pytest.fixture
+def ask_file(tmp_path, capsys, monkeypatch):
+    """The manual's example after these lines, with another order of its two corners."""
+    monkeypatch.setattr(sys, "path", sys.path.copy())
+    monkeypatch.setattr(verdict, "_aimed_attempts", lambda *_: iter(()))
+
+    def run(lines, order):
+        source = EXAMPLE.read_text(encoding="utf-8").replace("(larger, smaller)", order)
+        (tmp_path / "edited.py").write_text(f"{source}\n{lines}\n", encoding="utf-8")
+        code = main(["prove", "--router", f"{tmp_path / 'edited.py'}:eager"])
+        return code, capsys.readouterr().out
+
+    return run
+
+
+CACHED = """
+SEEN = {{}}
+def cached(*corners):
+    known = SEEN.get(corners)
+    SEEN[corners] = corners
+    return {}
+"""
+
+
+def test_an_exception_of_the_first_call_is_not_forgiven(ask_file):
+    code, printed = ask_file(CACHED.format("known"), "cached(larger, smaller)")
+    assert code == 1
+    assert "raises TypeError" in printed
+
+
+@pytest.mark.parametrize(
+    ("lines", "order", "obstacle"),
+    [
+        (CACHED.format("corners"), "cached(larger, smaller)", "keeps state"),
+        ("", "[(larger, smaller)[n == 'b'] for n in {'a', 'b'}]", "order of a set"),
+        (
+            "import thetasix.prove as p\np.Site.flip = list",
+            "here.flip([larger, smaller])",
+            "Site.flip",
+        ),
+    ],
+    ids=["cache", "set", "patch"],
+)
+def test_what_can_differ_in_another_run_is_not_proved(
+    lines, order, obstacle, ask_file, monkeypatch
+):
+    monkeypatch.setattr(verdict, "_hard", list)  # under some hash seeds, these refute the set
+    monkeypatch.setattr(verdict, "RANDOM_SETS", 0)
+    with patch.object(Site, "flip", None, create=True):  # which removes it afterwards
+        code, printed = ask_file(lines, order)
+    assert code == 4
+    assert obstacle in printed
+
+
+@pytest.mark.long
+def test_a_router_that_compares_colours_with_is_is_proved(ask_file):
+    order = "[larger, *(c for c in Colour if c is not cone and c is not larger)]"
+    assert ask_file("from thetasix.prove import Colour", order)[0] == 0
 
 
 def test_a_router_that_never_returns_is_undecided(ask):

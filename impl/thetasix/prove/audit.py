@@ -20,12 +20,14 @@ from thetasix.exact.heights import Height
 from thetasix.exact.routers import Move
 from thetasix.model.route import Case, Colour
 from thetasix.prove.forking import Unsupported
-from thetasix.prove.syntax import GUARDS, definition
+from thetasix.prove.syntax import GUARDS, definition, repeatable
 
 Result = TypeVar("Result")
 _BUILTINS = """abs all any bool dict divmod enumerate filter float frozenset int isinstance iter len
 list map max min next print range reversed round set sorted str sum tuple zip"""
 _OPERATORS = "add eq ge getitem gt itemgetter le lt mul ne neg not_ sub truediv"
+_CLASSES = Case, Colour, Height, Move, Neighbourhood, Point, Site, Surd
+_AS_SHIPPED = [(owner, dict(vars(owner))) for owner in (*_CLASSES, *Case, *Colour)]
 _PURE = {
     id(value): value
     for value in (
@@ -34,7 +36,7 @@ _PURE = {
         *(getattr(operator, name) for name in _OPERATORS.split()),
         *(v for module in (math, itertools) for k, v in vars(module).items() if k[0] != "_"),
         *(functools.partial, functools.reduce, Fraction),
-        *(Case, Colour, Height, Move, Neighbourhood, Point, Site, Surd),
+        *_CLASSES,
     )
 }
 _PLAIN = (type(None), bool, int, float, str, range, Fraction, Case, Colour)
@@ -55,6 +57,15 @@ class Snapshot:
     def has_changed(self) -> bool:
         now = self._look()
         return len(now) != len(self.values) or not all(map(operator.is_, now, self.values))
+
+
+def refuse_patches() -> None:
+    """Methods of these classes are not audited, so they must be the ones that the proofs cover."""
+    for owner, shipped in _AS_SHIPPED:
+        for name, value in vars(owner).items():
+            # Python adds private caches of its own.
+            if value is not shipped.get(name) and (callable(value) or name[0] != "_"):
+                raise Unsupported(f"its module sets {getattr(owner, '__name__', owner)}.{name}")
 
 
 def watched(
@@ -97,13 +108,13 @@ def _parts(value: object, how: str) -> list[tuple[object, str]]:
     if type(value) in _PLAIN or id(value) in _PURE:
         return []
     if type(value) is Point:
-        return [(part, how) for part in value]
+        return _unguarded(how, *value)
     if type(value) in (Site, Neighbourhood):
-        return [(part, how) for part in vars(value).values()]
+        return _unguarded(how, *vars(value).values())
     if isinstance(value, FunctionType):
         return list(_of_function(value))
     if isinstance(value, functools.partial):
-        return [(part, how) for part in (value.func, value.args, value.keywords, vars(value))]
+        return _unguarded(how, value.func, value.args, value.keywords, vars(value))
     if type(value) is dict:
         return [(part, how) for item in value.items() for part in item]
     if isinstance(value, tuple | list | set | frozenset) and id(type(value)) in _PURE:
@@ -112,6 +123,12 @@ def _parts(value: object, how: str) -> list[tuple[object, str]]:
         return []
     name = getattr(value, "__name__", None) or f"a {type(value).__name__} object"
     raise Unsupported(f"{how} {name}, which the proof cannot see into")
+
+
+def _unguarded(how: str, *parts: object) -> list[tuple[object, str]]:
+    """Parts that can be used where no guard sees them."""
+    repeatable(parts)
+    return [(part, how) for part in parts]
 
 
 def _of_function(function: FunctionType) -> Iterator[tuple[object, str]]:

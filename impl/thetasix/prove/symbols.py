@@ -139,6 +139,7 @@ class SymbolicSite(Site):
 
     _spot: Spot
     _odd: bool
+    at = Site.at  # a site that the code makes has no spot
 
     def in_other_half(self) -> SymbolicSite:
         return site_of(self._spot, not self._odd)

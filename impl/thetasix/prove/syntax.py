@@ -9,11 +9,12 @@ import linecache
 import warnings
 from collections.abc import Iterator
 from enum import Enum
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 from types import BuiltinMethodType, CodeType
 from typing import Any, NamedTuple
 
+from thetasix.model.route import Colour
 from thetasix.prove.forking import Unsupported
 
 PACKAGE = Path(__file__).parents[1]
@@ -23,7 +24,10 @@ _FORBIDDEN = {
     ast.ClassDef | ast.MatchClass: "it defines a class, or matches on one",
 }
 _IDENTITY = "it compares with `is`, which only None, True, False and colours allow: use =="
+_ORDER = "it may rely on the order of a set, which can vary: use a list"
 _GUARDED = ast.Name | ast.Attribute | ast.Subscript | ast.Call | ast.BinOp | ast.Set | ast.SetComp
+# Frames, base classes and a template's fields all lead to what is private.
+_PRIVATE = "_", "gi_", "cr_", "ag_", "mro", "format"
 
 
 class Definition(NamedTuple):
@@ -61,8 +65,8 @@ def _uses(body: ast.AST, file: str, is_ours: bool) -> Iterator[tuple[list[str], 
             attributes[node.value] = [node.attr, *attributes.get(node, ())]
             if not isinstance(node.ctx, ast.Load):
                 problem = "it assigns to an attribute, which is state"
-            elif node.attr.startswith(("_", "gi_", "cr_", "ag_")):
-                problem = f"it reads the private attribute {node.attr}"
+            elif node.attr.startswith(_PRIVATE):
+                problem = f"it reads the attribute {node.attr}, which can show what is private"
         elif isinstance(node, ast.Name):
             yield [node.id, *attributes.get(node, ())], place
             if node.id in declared and not isinstance(node.ctx, ast.Load):
@@ -89,10 +93,11 @@ def _compiled(source: str, file: str) -> tuple[list[Any], dict[CodeType, CodeTyp
             plain, guarded = (
                 [*_nested(compile(t, file, "exec", dont_inherit=True))] for t in trees
             )
-    except SyntaxError:
+        twins = dict(zip(plain + guarded, guarded * 2, strict=True))
+    except (SyntaxError, ValueError):  # the latter if a guard keeps a dead function from removal
         return [], {}
     nodes = [n for n in ast.walk(trees[0]) if isinstance(n, ast.FunctionDef | ast.Lambda)]
-    return nodes, dict(zip(plain + guarded, guarded * 2, strict=True))
+    return nodes, twins
 
 
 def _line(node: Any) -> int:
@@ -117,13 +122,17 @@ class _Guards(ast.NodeTransformer):
             self._spared.add(node.func)
         if isinstance(node, ast.Compare) and isinstance(node.ops[-1], ast.In | ast.NotIn):
             self._spared.add(node.comparators[-1])  # no order is needed for that
+        if isinstance(node, ast.FormattedValue) and node.format_spec:
+            self._spared.add(node.format_spec)
         self.generic_visit(node)
         if isinstance(node, ast.Compare) and len(node.ops) == 1 and _asks_identity(node):
             is_same = _call("<is>", node, node.left, *node.comparators)
             return is_same if isinstance(node.ops[0], ast.Is) else ast.UnaryOp(ast.Not(), is_same)
         is_read = isinstance(getattr(node, "ctx", ast.Load()), ast.Load)
-        is_guarded = isinstance(node, _GUARDED) and is_read and node not in self._spared
-        return _call("<ordered>", node, node) if is_guarded else node
+        is_guarded = (
+            isinstance(node, _GUARDED | ast.JoinedStr) and is_read and node not in self._spared
+        )
+        return _call("<repeatable>", node, node) if is_guarded else node
 
 
 def _call(guard: str, place: ast.expr, *arguments: ast.expr) -> ast.Call:
@@ -136,20 +145,29 @@ def _is(one: object, another: object) -> bool:
     return one is another
 
 
-def _ordered(value: Any) -> object:
-    """Only whole numbers, such as colours, hash alike in every process."""
+def repeatable(value: Any) -> object:
+    """Refuses what can differ between processes. In a set, only colours keep their order."""
     if value is set or value is frozenset:
         raise Unsupported("it makes sets where the proof cannot see them: use lists")
-    is_pop = isinstance(value, BuiltinMethodType) and value.__name__ == "pop"
-    held = value.__self__ if is_pop else value
-    if isinstance(held, set | frozenset) and len(held) > 1:
-        if is_pop or not all(isinstance(member, int) for member in held):
-            raise Unsupported("it may rely on the order of a set, which can vary: use a list")
-    elif type(held) in (list, tuple, dict):
-        for part in held.items() if isinstance(held, dict) else held:
-            _ordered(part)
+    if isinstance(value, str) and " at 0x" in value:
+        raise Unsupported("it makes text of an address, which can vary")
+    if isinstance(value, set | frozenset) and not value <= set(Colour):
+        raise Unsupported(_ORDER)
+    if isinstance(value, BuiltinMethodType) and isinstance(value.__self__, set):
+        return partial(_set_method, value)
+    if isinstance(value, list | tuple | dict):
+        for part in value.items() if isinstance(value, dict) else value:
+            repeatable(part)
     return value
 
 
-GUARDS = {"<is>": _is, "<ordered>": _ordered}
+def _set_method(method: Any, *arguments: object) -> object:
+    if method.__name__ == "pop" and len(method.__self__) > 1:  # it goes on from the last pop
+        raise Unsupported(_ORDER)
+    result = method(*arguments)
+    repeatable(method.__self__)
+    return result
+
+
+GUARDS = {"<is>": _is, "<repeatable>": repeatable}
 """Under names that no code can have."""

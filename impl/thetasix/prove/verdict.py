@@ -9,7 +9,7 @@ from random import Random
 
 from thetasix.check.inputs.hard_shapes import hard_shapes, symmetries
 from thetasix.exact import Graph, Point
-from thetasix.prove.audit import KeepsState, Snapshot
+from thetasix.prove.audit import KeepsState, Snapshot, refuse_patches
 from thetasix.prove.climbing import climb, slid
 from thetasix.prove.forking import Unsupported
 from thetasix.prove.routes import (
@@ -55,6 +55,7 @@ class Verdict:
 
 def settle(router: Router, verdict: Verdict, show: Callable[[str], None] = lambda _: None) -> None:
     try:
+        refuse_patches()
         loaded = Snapshot(router)  # before any call, since the first may fill a cache
     except Unsupported as error:
         loaded, verdict.obstacle = None, str(error)
