@@ -9,8 +9,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from thetasix.formats.fields import SAMPLE
-from thetasix.formats.limits import MAX_NUMBER_LENGTH
+from thetasix.formats.limits import MAX_NUMBER_LENGTH, SAMPLE
 
 if TYPE_CHECKING:
     from numpy import float64
@@ -63,9 +62,7 @@ def bulk_columns(text: str, separator: str) -> list[BulkColumn] | None:
         return None
     body, gap = text.encode().rstrip(), separator.encode()
     width = len(body[: body.find(b"\n")].replace(gap, b" ").split())
-    if width < 2 or _may_be_over_limits(body):
-        return None
-    if (doubles := _all_doubles(body, gap, width)) is None:
+    if width < 2 or (doubles := doubles_of_lines(body, gap, width)) is None:
         return None
 
     def split(lines: bytes) -> list[str]:
@@ -83,16 +80,13 @@ def bulk_doubles(cells: Sequence[str]) -> NDArray[float64] | None:
     return doubles if doubles is not None and len(doubles) == len(cells) else None
 
 
-def doubles_of_lines(body: bytes) -> NDArray[float64] | None:
-    """None unless each line is a bare decimal."""
-    is_plain = body and body[-1:] not in b"\n " and not _may_be_over_limits(body)
-    return _all_doubles(body, b",", 1) if is_plain else None
-
-
-def _all_doubles(body: bytes, gap: bytes, width: int) -> NDArray[float64] | None:
+def doubles_of_lines(body: bytes, gap: bytes = b",", width: int = 1) -> NDArray[float64] | None:
+    """None unless each line is so many bare decimals."""
     import numpy as np
 
-    parts = [np.empty(0)]
+    if not body or body[-1:] in b"\n " or _may_be_over_limits(body):
+        return None
+    parts = []
     for block in blocks(body):
         if (numbers := _doubles(block, gap, width)) is None:
             return None

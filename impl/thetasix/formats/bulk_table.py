@@ -14,8 +14,8 @@ from thetasix.formats.bulk import (
     bulk_doubles,
     doubles_of_lines,
 )
-from thetasix.formats.fields import SAMPLE, split
-from thetasix.formats.limits import MAX_NUMBER_LENGTH
+from thetasix.formats.fields import split
+from thetasix.formats.limits import MAX_NUMBER_LENGTH, SAMPLE
 from thetasix.formats.source import Source
 
 _COMMENT = re.compile(r"\n[ \t]*+(?:[#%`]|//)|[0-9.][\s,;|)\]]*\s(?:#|//)")
@@ -92,8 +92,10 @@ def _parted(block: bytes, gap: bytes, is_number: list[bool]) -> tuple[bytes, byt
 def _cells(lines: list[str], separator: str, width: int) -> list[str]:
     """Row after row; none at all unless each line is one row of this width."""
     cells: list[str] = []
+    rows: Iterator[list[str]] = (split(line, separator) for line in lines)
+    if separator != " ":
+        rows = csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True)
     try:
-        rows = _rows(lines, separator)
         while block := list(islice(rows, _ROWS_AT_ONCE)):
             if set(map(len, block)) != {width}:
                 return []
@@ -101,9 +103,3 @@ def _cells(lines: list[str], separator: str, width: int) -> list[str]:
     except csv.Error:
         return []
     return cells if len(cells) == width * len(lines) else []
-
-
-def _rows(lines: list[str], separator: str) -> Iterator[list[str]]:
-    if separator == " ":
-        return (split(line, separator) for line in lines)
-    return csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True)

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from itertools import chain
 
 from thetasix.formats.bulk import BulkColumn
-from thetasix.formats.fields import SAMPLE, count_numbers
-from thetasix.formats.limits import MAX_COLUMNS
+from thetasix.formats.fields import count_numbers
+from thetasix.formats.limits import MAX_COLUMNS, SAMPLE
 from thetasix.formats.notation import standard_spelling
 from thetasix.formats.numerals import NO_Z, shown
 from thetasix.formats.pairs import with_pairs_split
@@ -69,9 +69,7 @@ def from_columns(
     rest = [at for at in rest if not _is_one_word(columns[at])]
     ids = ids or [at for at in rest[:1] if at < min(x, y) and _counts_up(columns[at])]
     names = names or [at for at in rest if at not in ids and not _holds_numbers(columns[at])]
-    coordinates: Columns = columns[x], columns[y]
-    if not all(isinstance(column, BulkColumn) for column in coordinates):
-        coordinates = standard_spelling(source, coordinates, places)
+    coordinates = standard_spelling(source, (columns[x], columns[y]), places)
     points = PointFile(
         source, coordinates, places, *(columns[at[0]] if at else None for at in (ids, names))
     )

@@ -14,6 +14,7 @@ from thetasix.model.errors import InputError
 VERSION = 1
 """Of the graphs and routes that we write."""
 
+_OUR_FORMATS = ("thetasix-graph", "thetasix-route")
 _TOO_DEEP = f"nested deeper than the limit of {MAX_NESTING} levels"
 _MARKS = b'[{]}"'
 _STEPS = bytes.maketrans(_MARKS, bytes([1, 1, 255, 255, 0]))
@@ -26,12 +27,6 @@ _SPACE = re.compile(r"\s*")
 def check_version(source: Source, version: object) -> None:
     if version not in (None, str(VERSION)):
         raise source.error(f"its format has version {shown(str(version))}: upgrade thetasix")
-
-
-def is_ours(source: Source) -> bool:
-    """Whether it is JSON that we wrote, whose numbers are never ids."""
-    heads = (value for value in (source.json or [])[:1] if isinstance(value, dict))
-    return any("thetasix" in head or "thetasix" in str(head.get("format")) for head in heads)
 
 
 def is_json(source: Source) -> bool:
@@ -48,7 +43,18 @@ def json_values(source: Source) -> list[Any]:
     """The document, or each of several (JSON Lines). Numbers stay text, to stay exact."""
     if source.json is None:
         source.json = _parsed(source)
+        for value in source.json:
+            for head in value[:1] if isinstance(value, list) else [value]:
+                _note_if_ours(source, head)
     return source.json
+
+
+def _note_if_ours(source: Source, head: Any) -> None:
+    if isinstance(head, dict):
+        about = head if head.get("format") in _OUR_FORMATS else head.get("thetasix")
+        if isinstance(about, dict):
+            check_version(source, about.get("version"))
+            source.is_ours = True
 
 
 def _depth(text: str) -> int:

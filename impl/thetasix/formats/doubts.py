@@ -2,13 +2,18 @@
 
 import re
 from collections.abc import Sequence
-from itertools import compress, takewhile
+from contextlib import suppress
+from itertools import takewhile
 
 from thetasix.formats.columns import ASK, Columns
-from thetasix.formats.fields import COMMENT, SAMPLE, count_numbers, split
+from thetasix.formats.fields import COMMENT, count_numbers, split, unpack_tuples
+from thetasix.formats.limits import SAMPLE
 from thetasix.formats.notation import ambiguous_mark, looks_numeric
+from thetasix.formats.numerals import shown
+from thetasix.formats.pairs import pair_in
 from thetasix.formats.pointfile import PointFile
 from thetasix.formats.source import Source
+from thetasix.model.errors import InputError
 from thetasix.model.titles import puts_latitude_first, puts_y_first
 
 _THOUSANDS = re.compile(r"-?(?:0|[1-9][0-9]{0,2}(?:\.[0-9]{3})?)")
@@ -23,28 +28,26 @@ def is_count_line(source: Source, columns: Columns, line: int, separator: str) -
         return False
     rest = [column[1:SAMPLE] for column in columns]
     has_decimals = [bool(cells) and not any(map(_is_whole, cells)) for cells in rest]
-    skip = f"give --skip {line}"
-    if first == list(map(str, range(len(first)))):
-        if all(has_decimals) and separator != " ":
-            problem = f"{separator.join(first)!r} may be a point, or the header of a data frame"
-            raise source.error(f"{problem}: give --keep-first-row or --skip {line}", line)
-        if count and (separator == "," or all(has_decimals)):
-            source.warn(f"read as a point; if it is the header of a data frame, {skip}", line)
-    elif first == ["1", "2"] and count >= 3 and all(has_decimals):
-        source.warn(f"read as a point; if it numbers the columns, {skip}", line)
-    if count < 3 or first not in ([str(count), "2"], ["2", str(count)]):
-        stands_out = first[1:] == ["0", "0"] or (count >= 3 and all(has_decimals))
-        if first[0] == str(count) and stands_out:
-            source.warn(f"read as a point; if it holds the count of the points, {skip}", line)
-        return False
     are_all_beyond = all(
         all(_is_whole(cell) and abs(int(cell)) > int(top) for cell in cells)
         for top, cells in zip(first, rest, strict=True)
     )
-    if any(has_decimals) or count >= _BEYOND_CHANCE or (are_all_beyond and first[0] != "2"):
+    is_shape = count >= 3 and first in ([str(count), "2"], ["2", str(count)])
+    is_sure = any(has_decimals) or count >= _BEYOND_CHANCE or (are_all_beyond and first[0] != "2")
+    if is_shape and is_sure:
         return True
-    if first[0] == str(count):
-        source.warn(f"read as a point; if it is a count and a dimension, {skip}", line)
+    stands_out, meaning = count >= 3 and all(has_decimals), ""
+    if first == list(map(str, range(len(first)))) and count:
+        if all(has_decimals) and separator != " ":
+            problem = f"{separator.join(first)!r} may be a point, or the header of a data frame"
+            raise source.error(f"{problem}: give --keep-first-row or --skip {line}", line)
+        meaning = "the header of a data frame" * (separator == "," or all(has_decimals))
+    elif first[0] == str(count) and (is_shape or stands_out or first[1:] == ["0", "0"]):
+        meaning = "a count and a dimension" if is_shape else "the count of the points"
+    elif first == ["1", "2"] and stands_out:
+        meaning = "a header that numbers the columns"
+    if meaning:
+        source.warn(f"read as a point; if it is {meaning}, give --skip {line}", line)
     return False
 
 
@@ -63,39 +66,49 @@ def check_order_of_axes(source: Source, points: PointFile, first_line: int) -> N
             source.warn(f"this names y first, but x is read first; if wrong, {ASK}", number)
 
 
-def check_thousands_points(source: Source, points: PointFile, separator: str) -> None:
+def check_thousands_points(source: Source, points: PointFile) -> None:
     """A spreadsheet writes 1.200 beside 900. So may a program, but then 1.2, or 900.000."""
-    if source.options.decimal or separator not in "\t;|":
-        return
-    # The first rows, and the number of dots, settle a long table without splitting it.
     cells = [str(cell) for column in points.columns for cell in column[:SAMPLE]]
-    may_have_whole = any(map(_is_whole, cells)) or source.text.count(".") < 2 * len(points)
-    if not may_have_whole or not all(map(_THOUSANDS.fullmatch, cells)):
+    # The first rows, and the number of dots, settle a long table without splitting it.
+    may_be_mixed = any(map(_is_whole, cells)) or source.text.count(".") < 2 * len(points)
+    if source.options.decimal or not may_be_mixed or not all(map(_THOUSANDS.fullmatch, cells)):
         return
     cells = [str(cell) for column in points.columns for cell in column]
-    dotted, whole = [c for c in cells if "." in c], [c for c in cells if "." not in c]
-    if dotted and whole and all(map(_THOUSANDS.fullmatch, cells)):
-        largest_whole, largest_dotted = (max(abs(float(c)) for c in k) for k in (whole, dotted))
-        if any(cell.endswith("0") for cell in dotted) or largest_whole > 10 * largest_dotted:
+    dotted = [cell for cell in cells if "." in cell]
+    if dotted and all(map(_THOUSANDS.fullmatch, cells)):
+        whole = max((abs(int(cell)) for cell in cells if "." not in cell), default=0)
+        is_padded = any(cell.endswith("0") for cell in dotted)
+        if whole and (is_padded or whole > 10 * max(abs(float(cell)) for cell in dotted)):
             place = points.place(cells.index(dotted[0]) % len(points))
             raise ambiguous_mark(source, dotted[0], place)
 
 
-def warn_of_commented_rows(
+def warn_of_unread_numbers(
     source: Source, columns: Columns, places: Sequence[int], separator: str
 ) -> None:
-    """A name may begin as a comment does. Such a line has its numbers where the rows have."""
-    is_number = [looks_numeric(column[0]) for column in columns[1:]]
-    lines = source.lines()
-    if isinstance(places, range):  # read in bulk, so there is no comment among the rows
-        lines = takewhile(lambda line: line.number < places[0], lines)
+    """Whatever layout was guessed: of rows taken for comments, and numbers taken for words."""
+    held = [_numbers_in(column[0]) for column in columns[1:]]
+    is_in_bulk = isinstance(places, range)  # then no comment is among the rows
     found = []
-    for number, text in lines if sum(is_number) > 1 else ():
-        cells = split(text, separator)[1:] if COMMENT.match(text) else []
-        # Where spaces separate, the name may be several cells.
-        cells = cells[-len(is_number) :] if separator == " " else cells
-        if count_numbers(compress(cells, is_number)) > 1:
-            found.append(number)
+    for line in takewhile(lambda line: not is_in_bulk or line.number < places[0], source.lines()):
+        if sum(held) > 1 and COMMENT.match(line.text):
+            texts = [line.text]
+            with suppress(InputError):  # the brackets of a remark need not match
+                texts += (text for _, text in unpack_tuples(source, [line]))
+            # Where spaces separate, the name may be several cells.
+            rows = (split(text, separator)[1:][-len(held) * (separator == " ") :] for text in texts)
+            if any(sum(map(min, map(_numbers_in, cells), held)) > 1 for cells in rows):
+                found.append(line.number)
     if found:
         notice = f"read as a comment ({len(found)} in all); if it is a point"
         source.warn(f"{notice}, put its name in quotes", found[0])
+    for column in () if source.options.separator or source.options.columns else columns:
+        words = [cell for cell in column[:SAMPLE] if not _numbers_in(cell)]
+        crowded = [w for w in words if sum(map(looks_numeric, re.split(r"[\s,;|]+", w))) > 1]
+        if 2 * len(crowded) > len(column[:SAMPLE]):
+            notice = f"the numbers in {shown(crowded[0])} are not read; if they should be"
+            source.warn(f"{notice}, see --separator", places[column.index(crowded[0])])
+
+
+def _numbers_in(cell: str) -> int:
+    return 2 if pair_in(cell) else count_numbers([cell])

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import re
+from collections import ChainMap
 from collections.abc import Container, Iterator
-from itertools import islice
+from itertools import chain, islice
 from typing import TYPE_CHECKING, Any
 
 from thetasix.formats.bulk import bulk_columns
-from thetasix.formats.fields import COMMENT, SAMPLE, SEPARATORS, Row, content, split, unpack_tuples
+from thetasix.formats.fields import COMMENT, SEPARATORS, Row, content, split, unpack_tuples
+from thetasix.formats.limits import SAMPLE
 from thetasix.formats.numerals import is_number, shown
 from thetasix.formats.source import Line, Source
 from thetasix.formats.vertices import Vertices
@@ -21,7 +23,9 @@ if TYPE_CHECKING:
 _BETWEEN = re.compile(r"\s*+(?:[,;|]|->|--|→)\s*+|\s++")
 _WORD = re.compile(r"[^\W\deE]|(?<!\d)[eE]|\d[-:_]\d|#")
 _ARROW = re.compile(r"\s*+(?:->|→)\s*+|\s++--\s++")
-_NEXT_TUPLE = re.compile(r"(?<=')[)\]],\s*+[(\[](?=')")
+_PRINTED = re.compile(r"""\s*+[(\[]++['"]""")
+"""As Python prints names in a list or tuple."""
+_NEXT_TUPLE = re.compile(r"""(?<=['"][)\]]),\s*+(?=[(\[]['"])""")
 _DATA = re.compile(r"\{[^{}]*+\}\s*$")
 """Where networkx writes an edge's data."""
 _STARTS = ("source", "from", "src", "start", "tail", "i", "u")
@@ -32,27 +36,27 @@ _INDEXED_FRAME = re.compile(r'(?:"")?([,;\t])(.+)\n"?[0-9]+"?\1.+\1')
 
 def rows_of(vertices: Vertices) -> Iterator[Row]:
     """If the first rows hold names, `vertices` learns it here."""
-    source = vertices.source
-    sample = list(islice(content(source), SAMPLE)) if vertices.points else []
-    if any(_WORD.search(_DATA.sub("", text)) for _, text in sample[len(sample) > 1 :]):
-        for separator in SEPARATORS:
-            rows = [row.fields for line in sample for row in _worded(line, separator, {})]
-            is_split = separator == " " or any(len(row) > 1 for row in rows)
-            if is_split and vertices.choose_names(rows[bool(rows[1:] and _ends(rows[0])) :]):
-                break
-        else:
-            vertices.choose_names([[text.strip()] for _, text in sample])
-            separator = "\t"
-        if names := vertices.names:
-            lines = content(source, tuple(filter(COMMENT.match, names)))
-            return (row for line in lines for row in _worded(line, separator, names))
+    source, points = vertices.source, vertices.points
+    sample = list(islice(content(source), SAMPLE)) if points else []
+    if points and any(_WORD.search(_DATA.sub("", text)) for _, text in sample[len(sample) > 1 :]):
+        # A name may hold spaces or commas, so one file has one separator: that which finds most.
+        known = ChainMap(*points.labels_by_word())
+        ways = {
+            s: [r.fields for line in sample for r in _worded(line, s, known)] for s in SEPARATORS
+        }
+        separator = max(ways, key=lambda s: sum(word in known for word in chain(*ways[s])))
+        rows = ways[separator]
+        if vertices.choose_names(rows[bool(rows[1:] and _ends(rows[0])) :]):
+            lines = content(source, tuple(filter(COMMENT.match, vertices.names)))
+            return (row for line in lines for row in _worded(line, separator, vertices.names))
     return _numbered(source)
 
 
 def _worded(line: Line, separator: str, names: Container[str]) -> Iterator[Row]:
-    """A name may hold spaces and brackets, so one file has one separator."""
     for text in _NEXT_TUPLE.split(_DATA.sub("", line.text)):
         cells = split(_ARROW.sub(separator, text), separator)
+        if _PRINTED.match(text):
+            cells = [quoted[1] for quoted in re.findall(r"""(['"])(.*?)\1""", text)]
         words = [cell if cell in names else cell.strip("'\"()[], ") for cell in cells]
         if any(words):
             yield Row(line.number, words[: max(at for at, word in enumerate(words) if word) + 1])

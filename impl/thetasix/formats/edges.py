@@ -9,21 +9,14 @@ import os
 import re
 from typing import TYPE_CHECKING, Any
 
-from thetasix.formats.documents import (
-    check_version,
-    is_json,
-    is_ours,
-    is_xml,
-    json_values,
-    xml_root,
-)
+from thetasix.formats.documents import is_json, is_xml, json_values, xml_root
 from thetasix.formats.edge_list import listed_edges
-from thetasix.formats.fields import SAMPLE
 from thetasix.formats.geojson import features
 from thetasix.formats.gml import gml_network, is_gml
 from thetasix.formats.graphml import graphml_network
 from thetasix.formats.ipe import ipe_edges
 from thetasix.formats.jsonpoints import json_network
+from thetasix.formats.limits import SAMPLE
 from thetasix.formats.network import Network
 from thetasix.formats.source import ReadOptions, Source, uncollected
 from thetasix.formats.vertices import Vertices, as_array
@@ -66,7 +59,7 @@ class EdgeFile:
             elif may_have_header(source):
                 notice = "read as an edge; if it is the header of a data frame"
                 source.warn(f"{notice}, give {SKIP_OPTION} 1", 1)
-        return edges if is_ours(source) or is_xml(source) else vertices.without_ids(edges)
+        return edges if is_xml(source) else vertices.without_ids(edges)
 
     def _opens_with_counts(self, vertices: int, first: int) -> bool:
         edges = _as_array(self._held)
@@ -145,8 +138,6 @@ def _json_edges(vertices: Vertices) -> Any:
         lines = (f for f in features(source, items) if f[0] and f[0].get("type") != "Point")
         items = [properties for _, properties in lines]
     elif isinstance(items, dict):
-        if items.get("format") == "thetasix-graph":
-            check_version(source, items.get("version"))
         if (network := json_network(source, items)) and network.names_every_end():
             return network
         items = items.get("edges", items.get("links", [items] if "source" in items else None))

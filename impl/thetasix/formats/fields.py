@@ -11,7 +11,6 @@ from thetasix.formats.source import Line, Source
 SEPARATORS = ("\t", ";", "|", ",", " ")
 # A spreadsheet writes #N/A or #DIV/0! for a value that it could not work out.
 COMMENT = re.compile(r"\s*(?!#N/A|#NV|#[A-Z/0]+[!?][\t ,;|])(?:#|%|//|```)+")
-SAMPLE = 200
 # Of well-known text.
 KIND = r"(?:SRID=[0-9]+;)?{} ?(?:ZM?|M)? ?"
 POSITION = r"\s*+([^\s(),]++)\s++([^\s(),]++)(?:\s++([^\s(),]++))?(?:\s++[^\s(),]++)?\s*+"

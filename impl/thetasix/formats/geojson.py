@@ -6,7 +6,6 @@ from collections.abc import Iterator
 from typing import Any
 
 from thetasix.formats.columns import GEOGRAPHIC
-from thetasix.formats.documents import check_version
 from thetasix.formats.numerals import NO_Z, is_off_the_plane, shown
 from thetasix.formats.pointfile import PointFile
 from thetasix.formats.records import cells_of
@@ -31,8 +30,6 @@ def features(source: Source, value: Any) -> Iterator[tuple[Any, dict[str, Any]]]
         for geometry, _ in features(source, value.get("geometry")):
             yield geometry, named
     elif value.get("type") in ("FeatureCollection", "GeometryCollection"):
-        if isinstance(value.get("thetasix"), dict):
-            check_version(source, value["thetasix"].get("version"))
         parts = value.get("features", value.get("geometries"))
         if not isinstance(parts, list):
             raise source.error(f"a {value['type']} has no list of members")
@@ -70,7 +67,7 @@ def read_geojson(source: Source, documents: list[Any]) -> PointFile:
     if is_off_the_plane(heights):
         source.warn(NO_Z)
     is_projected = points.crs and not re.search("CRS:?84|4326", json.dumps(points.crs))
-    if cells and not is_projected and "thetasix" not in documents[0] and _is_on_globe(points):
+    if cells and not is_projected and not source.is_ours and _is_on_globe(points):
         source.warn(GEOGRAPHIC)
     return points
 

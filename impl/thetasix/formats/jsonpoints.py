@@ -1,12 +1,12 @@
 """Points in JSON: arrays of pairs or of objects, objects of columns, and nodes with links."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from operator import itemgetter
 from typing import Any
 
 from thetasix.formats.columns import check_width, from_columns
-from thetasix.formats.documents import check_version, json_values
+from thetasix.formats.documents import json_values
 from thetasix.formats.fields import count_numbers
 from thetasix.formats.geojson import is_geojson, read_geojson
 from thetasix.formats.limits import MAX_COLUMNS
@@ -18,6 +18,7 @@ from thetasix.formats.source import Source
 from thetasix.model.titles import Evidence, names_axes, paired_axes
 
 _HOLDERS = ("points", "nodes", "vertices", "coordinates", "coords", "data")
+_NOT_POINTS = re.compile(r"(?:edges|links|constraints|ids|names|index|columns)\Z", re.IGNORECASE)
 _TITLES = re.compile(
     r"\A(?:col(?:umn)?|field|head(?:er|ing)?|schema)_?(?:name)?s?\Z", re.IGNORECASE
 )
@@ -36,16 +37,16 @@ def _read_document(source: Source, document: Any, beside: Any = None) -> PointFi
     if not isinstance(document, dict):
         raise source.error("the JSON is a single value, not a list of points")
     members = {key.casefold(): value for key, value in document.items()}
-    if members.get("format") == "thetasix-graph":
-        check_version(source, members.get("version"))
     holders = [key for key in _HOLDERS if isinstance(members.get(key), list)]
     holders = [key for key in holders if members[key]] or holders
     for inner in (members.get("elements"), members.get("graph")):  # Cytoscape, JSON Graph Format
         if isinstance(inner, dict) and inner.get("nodes") and not any(map(members.get, holders)):
             return _read_document(source, {"points": inner["nodes"]})
     if holders == ["nodes"] and (network := json_network(source, document)):
+        _warn_of_other_members(source, members, holders)
         return network.points()
     if len(holders) == 1:
+        _warn_of_other_members(source, members, holders)
         points = _read_items(source, members[holders[0]], members)
         points.ids = _words(members.get("ids"), len(points)) or points.ids
         points.names = _words(members.get("names"), len(points)) or points.names
@@ -61,6 +62,7 @@ def _read_document(source: Source, document: Any, beside: Any = None) -> PointFi
         if len({len(lists[title]) for title in axes}) > 1:
             raise source.error(f"the lists {shown(', '.join(axes))} differ in length")
         alike = {key: values for key, values in lists.items() if len(values) == len(lists[axes[0]])}
+        _warn_of_other_members(source, document, alike)
         return from_columns(source, *table_of_values(list(alike), list(alike.values())))
     if _axes(document) and all(isinstance(value, str) for value in document.values()):
         return _read_items(source, [document])
@@ -82,6 +84,20 @@ def _read_members(source: Source, document: dict[str, Any], holders: list[str]) 
     if len(nested) > 1:
         source.warn(f"the points are read from its member {shown(bulky[0])}")
     return _read_document(source, nested[bulky[0]], document)
+
+
+def _warn_of_other_members(source: Source, members: dict[str, Any], read: Container[str]) -> None:
+    """Such as a depot beside the customers."""
+    for key, value in members.items():
+        first = value[0] if isinstance(value, list) and value else None
+        is_other = key not in read and not _NOT_POINTS.search(key)
+        if is_other and (_is_position(value) or _is_position(first)):
+            source.warn(f"its member {shown(key)} may hold points, and is left out")
+
+
+def _is_position(value: Any) -> bool:
+    is_pair = isinstance(value, list) and len(value) == 2 == count_numbers(cells_of(value))
+    return is_pair or (isinstance(value, dict) and bool(_axes(value)))
 
 
 def _holds_records(value: list[Any] | dict[str, Any]) -> bool:

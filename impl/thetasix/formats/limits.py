@@ -7,3 +7,5 @@ MAX_NUMBER_LENGTH = 2000
 MAX_EXPONENT = 1000
 MAX_NESTING = 64
 MAX_COLUMNS = 1000
+SAMPLE = 200
+"""The rows from which a layout is guessed."""

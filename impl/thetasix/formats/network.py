@@ -112,7 +112,7 @@ class Network:
 
     def _by_ids(self, points: Any, first: int) -> Numbering | None:
         """Or by labels. Ids that may be vertex numbers stay that, unless they agree in order."""
-        indexes = points.labels_by_word if isinstance(points, PointFile) else []
+        indexes = points.labels_by_word() if isinstance(points, PointFile) else []
         labels = ([str(node[1].get(key)) for node in self.nodes] for key in NAMES)
         for words in (*labels, list(self._order)):
             is_own = words == list(self._order)

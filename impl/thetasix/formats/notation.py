@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 
+from thetasix.formats.bulk import BulkColumn
 from thetasix.formats.numerals import is_number, shown
 from thetasix.formats.source import Source
 from thetasix.model.errors import InputError
@@ -33,7 +34,8 @@ def standard_spelling(
 ) -> Sequence[Sequence[str]]:
     """The columns with decimal points and no thousands marks. A file has one decimal mark."""
     chosen = MARKS.get(source.options.decimal or "")
-    if chosen != "," and not any(map(_has_unusual, columns)):
+    is_read = all(isinstance(column, BulkColumn) for column in columns)
+    if is_read or (chosen != "," and not any(map(_has_unusual, columns))):
         return columns
     if chosen != "." and (simply := _with_points_for_commas(columns, is_sure=bool(chosen))):
         return simply
@@ -61,8 +63,8 @@ def _with_points_for_commas(columns: Sequence[Sequence[str]], is_sure: bool) -> 
 
 
 def _has_unusual(column: Sequence[str]) -> bool:
-    joined = "".join(column)
-    return any(character in joined for character in _UNUSUAL)
+    joined = "\n".join(column)
+    return any(mark in joined for mark in _UNUSUAL) or bool(re.search(r"\.[0-9]{3}\.", joined))
 
 
 def _respell(cell: str, mark: str) -> str | None:

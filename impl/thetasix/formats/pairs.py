@@ -4,7 +4,8 @@ import re
 from collections.abc import Sequence
 
 from thetasix.formats.bulk import BulkColumn
-from thetasix.formats.fields import POINT, SAMPLE
+from thetasix.formats.fields import POINT
+from thetasix.formats.limits import SAMPLE
 from thetasix.formats.notation import looks_numeric
 from thetasix.formats.numerals import is_off_the_plane
 from thetasix.model.titles import Evidence, is_another_quantity, pair_titles, paired_axes
@@ -30,9 +31,9 @@ def with_pairs_split(
         if isinstance(column, BulkColumn) or is_another_quantity(title):
             continue
         sample = list(filter(None, column[:SAMPLE]))
-        if sample and 3 * sum(map(bool, map(_pair_in, sample))) >= 2 * len(sample):
+        if sample and 3 * sum(map(bool, map(pair_in, sample))) >= 2 * len(sample):
             added[at] = [""] * len(column)
-            *pair, third = zip(*(_pair_in(c) or (c, c, "") for c in column), strict=True)
+            *pair, third = zip(*(pair_in(c) or (c, c, "") for c in column), strict=True)
             titles[at] = ""
             # With neither title nor bracket, nothing puts them before other columns of numbers.
             is_marked = title or not re.match(_NUMBER, sample[0])
@@ -44,7 +45,7 @@ def with_pairs_split(
     return titles, added
 
 
-def _pair_in(cell: str) -> tuple[str, str, str] | None:
+def pair_in(cell: str) -> tuple[str, str, str] | None:
     """Not "1,5", "1.234,5" or "1 234", which may each be one number."""
     pair = POINT.fullmatch(cell) or _LISTED.fullmatch(cell)
     if not pair or looks_numeric(cell) or re.fullmatch(r"[-+0-9 ]+", cell):

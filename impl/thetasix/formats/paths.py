@@ -4,9 +4,9 @@ import os
 from itertools import groupby
 from typing import Any, NamedTuple
 
-from thetasix.formats.documents import check_version, is_json, is_ours, json_values
+from thetasix.formats.documents import is_json, json_values
 from thetasix.formats.edge_list import rows_of
-from thetasix.formats.fields import SAMPLE
+from thetasix.formats.limits import SAMPLE
 from thetasix.formats.numerals import shown
 from thetasix.formats.pointfile import PointFile
 from thetasix.formats.source import Source
@@ -49,10 +49,9 @@ def read_routes(
     vertices = Vertices(Source.open(path), points, first)
     written = _written(vertices)
     routes = [_route(vertices, route) for route in written]
-    if not is_ours(vertices.source):
-        named = [v for r in routes for v in (*r.path, r.source, r.target) if v is not None]
-        new = dict(zip(named, vertices.without_ids(as_array(named)).tolist(), strict=True))
-        routes = [_renumbered(route, new) for route in routes]
+    named = [v for r in routes for v in (*r.path, r.source, r.target) if v is not None]
+    new: Any = dict(zip(named, vertices.without_ids(as_array(named)).tolist(), strict=True)).get
+    routes = [SavedRoute(list(map(new, p)), new(s), new(t), arrived) for p, s, t, arrived in routes]
     if not routes or any(len(route.words or ()) != 1 or route.record for route in written):
         return routes
     # One vertex a line. A gap begins another route, unless there is one after every line.
@@ -64,11 +63,6 @@ def read_routes(
     return list(map(SavedRoute, paths))
 
 
-def _renumbered(route: SavedRoute, new: dict[Any, int]) -> SavedRoute:
-    path, source, target, arrived = route
-    return SavedRoute([new[vertex] for vertex in path], new.get(source), new.get(target), arrived)
-
-
 def _written(vertices: Vertices) -> list[_Written]:
     if not is_json(source := vertices.source):
         return [_Written(number, words, {}) for number, words in rows_of(vertices)]
@@ -77,8 +71,6 @@ def _written(vertices: Vertices) -> list[_Written]:
         is_many = isinstance(value, list) and all(isinstance(v, list | dict) for v in value)
         for route in value if is_many else [value]:
             record = route if isinstance(route, dict) else {}
-            if record.get("format") == "thetasix-route":
-                check_version(source, record.get("version"))
             written.append(_Written(f"route {len(written)}", record.get("path", route), record))
     vertices.choose_names([words for _, words, _ in written[:SAMPLE] if isinstance(words, list)])
     return written

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from array import array
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -20,8 +21,21 @@ if TYPE_CHECKING:
     from numpy.typing import NDArray
 
 Column = Sequence[str] | Sequence[float]
+Index = dict[str, list[int]]
 _INTEGER = re.compile(r"[+-]?[0-9]+(\.0*)?")
 _USE_EXACT = "use --engine exact"
+
+
+def _folded(word: str) -> str:
+    return unicodedata.normalize("NFKC", word).casefold()
+
+
+def _index(words: Iterable[str]) -> Index:
+    index: Index = {}
+    for vertex, word in enumerate(words):
+        if word:
+            index.setdefault(word, []).append(vertex)
+    return index
 
 
 class PointFile:
@@ -46,6 +60,7 @@ class PointFile:
         """The coordinate system that a GeoJSON file names."""
         self.are_ids_meant: bool | None = None
         """By the numbers in saved edges or routes: --ids or --no-ids."""
+        self._indexes: dict[object, list[Index]] = {}
         self._has_terms = False
         self._rounded = [self._round(column) for column in columns]
 
@@ -108,9 +123,8 @@ class PointFile:
         """The vertex that has this id or name. Case counts only where it tells two apart."""
         if not self.labels:
             raise self._source.error(f"no point is called {shown(word)}: it has no ids or names")
-        for fold in (str, str.casefold):
-            wanted = fold(word)
-            found = {v for words in self.labels for v, w in enumerate(words) if fold(w) == wanted}
+        for fold in (str, _folded):
+            found = {v for index in self.labels_by_word(fold) for v in index.get(fold(word), ())}
             if len(found) == 1:
                 return found.pop()
             if found:
@@ -122,15 +136,11 @@ class PointFile:
     def labels(self) -> list[Sequence[str]]:
         return [words for words in (self.names, self.ids) if words is not None]
 
-    @cached_property
-    def labels_by_word(self) -> list[dict[str, list[int]]]:
+    def labels_by_word(self, fold: Callable[[str], str] = str) -> list[Index]:
         """For each of `labels`, the vertices that have each word."""
-        indexes: list[dict[str, list[int]]] = [{} for _ in self.labels]
-        for index, words in zip(indexes, self.labels, strict=True):
-            for vertex, word in enumerate(words):
-                if word:
-                    index.setdefault(word, []).append(vertex)
-        return indexes
+        if fold not in self._indexes:
+            self._indexes[fold] = [_index(map(fold, words)) for words in self.labels]
+        return self._indexes[fold]
 
     def place(self, vertex: int) -> int | str:
         return f"point {vertex}" if self._places is None else self._places[vertex]

@@ -108,6 +108,7 @@ def _check_title(
     number, text = line
     skip = f"if it is a title, give --skip {number}"
     cells = [cell for cell in split(text, separator) if cell]
+    may_lack_position = not is_above_header and len(cells) + 2 <= len(split(text, separator))
     if declared := _COUNT.fullmatch(text):
         if int(declared[1]) != count:
             problem = f"{declared[1]} is not the number of rows that follow, {count}"
@@ -117,7 +118,7 @@ def _check_title(
         raise source.error(f"{problem} (see --separator and --skip)", number)
     elif _may_be_row(cells, separator) and not (is_above_header and _LETTER.match(text)):
         raise source.error(f"{shown(text)} is not a point; {skip}", number)
-    elif _NUMBER_AS_WORD.search(text) or not _LETTER.search(text):
+    elif _NUMBER_AS_WORD.search(text) or not _LETTER.search(text) or may_lack_position:
         source.warn(f"{shown(text)} is read as a title", number)
 
 

@@ -5,8 +5,8 @@ from itertools import chain, repeat
 from typing import Any
 
 from thetasix.formats.columns import check_width
-from thetasix.formats.fields import SAMPLE, count_numbers
-from thetasix.formats.limits import MAX_COLUMNS
+from thetasix.formats.fields import count_numbers
+from thetasix.formats.limits import MAX_COLUMNS, SAMPLE
 from thetasix.formats.numerals import is_off_the_plane
 from thetasix.formats.source import Source
 from thetasix.model.titles import (

@@ -59,6 +59,8 @@ class Source:
         self.suffix = Path(name.lower().removesuffix(".gz")).suffix
         self.json: list[Any] | None = None
         """Kept once it is parsed, since telling the format may already take that."""
+        self.is_ours = False
+        """Whether it is JSON that we wrote, whose numbers are never ids."""
         self._held_back: list[str] | None = None
 
     @classmethod

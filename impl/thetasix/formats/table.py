@@ -9,7 +9,8 @@ from thetasix.formats import doubts, fields
 from thetasix.formats.bulk import without_first
 from thetasix.formats.bulk_table import table_in_bulk
 from thetasix.formats.columns import Columns, check_width, from_columns
-from thetasix.formats.fields import SAMPLE, Row, count_numbers, split
+from thetasix.formats.fields import Row, count_numbers, split
+from thetasix.formats.limits import SAMPLE
 from thetasix.formats.notation import looks_numeric
 from thetasix.formats.numerals import shown
 from thetasix.formats.pairs import with_pairs_split
@@ -83,8 +84,8 @@ def _read(source: Source, sample: list[Line], separator: str, in_bulk: bool = Fa
         columns, places = [without_first(column) for column in columns], places[1:]
     points = from_columns(source, header, columns, places)
     if places:
-        doubts.warn_of_commented_rows(source, columns, places, separator)
-        doubts.check_thousands_points(source, points, separator)
+        doubts.warn_of_unread_numbers(source, columns, places, separator)
+        doubts.check_thousands_points(source, points)
     if places and not names_axes(_all_titles(header, columns)):
         doubts.check_order_of_axes(source, points, places[0])
     return points

@@ -30,7 +30,7 @@ class Vertices:
         worded = [list(map(str, row)) for row in rows if not all(is_number(str(w)) for w in row)]
         if self.points and worded:
             words = [word for row in worded for word in row]
-            names = max(self.points.labels_by_word, key=lambda ns: sum(w in ns for w in words))
+            names = max(self.points.labels_by_word(), key=lambda ns: sum(w in ns for w in words))
             for row in worded:
                 known = [word for word in row if word in names]
                 if len(known) >= min(2, len(row)) and not all(map(is_number, known)):
@@ -58,32 +58,25 @@ class Vertices:
         """Numbers are ids where more of them are ids than vertex numbers, or if that is stated."""
         import numpy as np
 
-        points, first = self.points, self._first
-        if not points or self.names or not ends.size or points.are_ids_meant is False:
+        source, points, first = self.source, self.points, self._first
+        if not points or self.names or source.is_ours or points.are_ids_meant is False:
             return ends
         ids = _numeric_ids(points)
-        if ids is None or np.array_equal(ids, np.arange(len(ids)) + first):
+        if ids is None or not ends.size or np.array_equal(ids, np.arange(len(ids)) + first):
             return ends
         # Ids that count the points say all that another first number could.
         bases = (first,) if (np.diff(ids) == 1).all() else (0, 1)
-        is_numbered = any(ends.min() >= base and ends.max() < len(ids) + base for base in bases)
-        if is_numbered and ends.min() < ids.min() and not points.are_ids_meant:
+        as_numbers = max(((ends >= base) & (ends < len(ids) + base)).sum() for base in bases)
+        known, vertices, counts = np.unique(ids, return_index=True, return_counts=True)
+        if not points.are_ids_meant and (as_ids := np.isin(ends, known).sum()) <= as_numbers:
+            if as_ids == ends.size and len(known) == len(ids):
+                source.warn(f"read as vertex numbers; give --ids for the ids of {points.name}")
             return ends
-        used, where = np.unique(ends, return_inverse=True)
-        order = np.argsort(ids)
-        low, high = ids[order].searchsorted(used), ids[order].searchsorted(used, "right")
-        as_numbers = max(((used >= base) & (used < len(ids) + base)).sum() for base in bases)
-        if not points.are_ids_meant and (high > low).sum() <= as_numbers:
-            if (high - low == 1).all():
-                notice = f"read as vertex numbers; if they are the ids of {points.name}, give --ids"
-                self.source.warn(notice)
-            return ends
-        for at in np.flatnonzero(high - low != 1)[:1]:
-            problem = f"{high[at] - low[at] or 'no'} points of {points.name} have the id {used[at]}"
-            raise self.source.error(f"{problem}; if these are vertex numbers, give --no-ids")
-        self.source.warn(f"read as the ids of {points.name}; the report counts its points in order")
-        numbers: NDArray[Any] = order[low][where].reshape(ends.shape) + first
-        return numbers
+        for end in ends[~np.isin(ends, known[counts == 1])][:1]:
+            problem = f"{(ids == end).sum() or 'no'} points of {points.name} have the id {end}"
+            raise source.error(f"{problem}; if these are vertex numbers, give --no-ids")
+        source.warn(f"read as the ids of {points.name}; the report counts its points in order")
+        return as_array(vertices[known.searchsorted(ends)] + first)
 
 
 def _numeric_ids(points: PointFile) -> NDArray[Any] | None:
