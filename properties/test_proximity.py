@@ -15,7 +15,7 @@ from thetasix.claims.plane import Plane
 from thetasix.claims.structure import connected, planar
 from thetasix.exact.point import as_points
 from thetasix.model.family import Family
-from thetasix.proximity import delaunay
+from thetasix.proximity import delaunay, knn, sites
 
 SQUARE = [(0, 0), (1, 0), (1, 1), (0, 1)]
 cells = st.lists(st.tuples(*[st.integers(0, 7)] * 2), min_size=2, max_size=14, unique=True)
@@ -66,6 +66,31 @@ def test_a_graph_has_the_edges_of_its_definition(kind, points, radius):
         if not any(blocks(kind, p, q, r) for r in points if r not in (p, q))
     }
     assert links(points, kind, radius) == expected
+
+
+@pytest.mark.claim("proximity-graphs")
+@given(points=cells | shaped(), k=st.integers(1, 5))
+def test_knn_has_the_nearest_points_and_its_judge_agrees(points, k):
+    points, family = distinct(points), Family("knn", k)
+    edges, held = proximity.Graph(points, family).edges, proximity.Sites(points)
+    for i, p in enumerate(points):
+        ranked = sorted((p.squared_distance(q), q, j) for j, q in enumerate(points) if j != i)
+        assert {j for start, j in edges if start == i} == {j for *_, j in ranked[:k]}
+        for square, _, j in ranked:
+            nearer = sum(other < square for other, *_ in ranked)
+            as_near = sum(other <= square for other, *_ in ranked)
+            expected = 1 if as_near <= k else -1 if nearer >= k else 0
+            assert proximity.edge_verdict(held, family, i, j).sign == expected
+
+
+@pytest.mark.parametrize("kind", ["unit-disk", "rng", "delaunay", "knn"])
+@given(points=cells | shaped())
+def test_scipy_proposes_the_edges_that_are_found_without_it(kind, points):
+    edges = proximity.Graph(points, Family(kind)).edges
+    with pytest.MonkeyPatch.context() as patch:
+        for module in (delaunay, knn, sites):
+            patch.setattr(module, "SCIPY_FROM", 0)
+        assert proximity.Graph(points, Family(kind)).edges == edges
 
 
 def has_empty_circle(points, p, q):
@@ -130,6 +155,7 @@ def test_a_wrong_proposal_is_repaired(monkeypatch, triangles):
     points = [(0, 0), (10, 0), (10, 10), (0, 10), (6, 5)]
     right = links(points, "delaunay")
     monkeypatch.setattr(delaunay, "_proposal", proposal)
+    monkeypatch.setattr(delaunay, "SCIPY_FROM", 0)
     assert (
         links(points, "delaunay")
         == right

@@ -102,3 +102,16 @@ def test_a_graph_that_cannot_fit_is_refused_at_once(tmp_path, engine):
     )
     assert done.returncode == 2
     assert "Θ1000 on 100,000 points needs about" in done.stderr and "1.5 GiB" in done.stderr
+
+
+def test_small_graphs_without_cones_need_neither_numba_nor_scipy():
+    code = """
+import random, sys, thetasix
+from thetasix.model.family import PROXIMITY_KINDS, Family
+points = [(9 * random.random(), 9 * random.random()) for _ in range(99)]
+for kind in PROXIMITY_KINDS:
+    for engine in ("fast", "exact"):
+        thetasix.Graph(points, Family(kind), engine).route(0, 1)
+print("numba" in sys.modules, "scipy" in sys.modules)
+"""
+    assert run(code) == ["False", "False"]

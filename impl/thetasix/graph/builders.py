@@ -47,3 +47,8 @@ def relative_neighbourhood(points: Iterable[Any], radius: Any = None) -> Graph:
 def delaunay(points: Iterable[Any]) -> Graph:
     """The Delaunay triangulation."""
     return Graph(points, Family("delaunay"), "exact")
+
+
+def knn(points: Iterable[Any], k: int = 6, engine: str = "fast") -> Graph:
+    """From each point, an edge to each of the k nearest others. Ties go to the least (x, y)."""
+    return Graph(points, Family("knn", k), engine)

@@ -108,7 +108,8 @@ class Family:
         if self.has_cones:
             return {"kind": self.kind, "k": self.k, "parity": self.parity}
         k = {"k": self.k} if self.takes_k else {}
-        return {"kind": self.kind, **k} | ({"radius": _plain(self.radius)} if self.radius else {})
+        radius = {"radius": _plain(self.radius)} if self.radius else {}
+        return {"kind": self.kind, **k, **radius}
 
     def __str__(self) -> str:
         if not self.has_cones:

@@ -1,7 +1,7 @@
 """The graphs without cones. Each kind is one file, named in `model.family.PROXIMITY_KINDS`.
 
 The file defines `KIND`, or, if the kind takes a k, a function `with_k` that returns one.
-scipy proposes in floating point, and exact predicates decide.
+Floating point proposes, with scipy on many points, and exact predicates decide.
 """
 
 from functools import cached_property

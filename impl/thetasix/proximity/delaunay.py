@@ -10,7 +10,7 @@ from itertools import combinations, pairwise
 from typing import Any
 
 from thetasix.proximity.kind import Edge, EdgeVerdict, Kind
-from thetasix.proximity.sites import Sites, sign
+from thetasix.proximity.sites import SCIPY_FROM, Sites, sign
 
 Apexes = dict[Edge, int]
 """For each directed edge that has a triangle on its left, the third corner."""
@@ -18,7 +18,7 @@ Apexes = dict[Edge, int]
 
 def triangulation(sites: Sites) -> tuple[list[Edge], Apexes]:
     order = sorted(range(len(sites)), key=sites.xy.__getitem__)
-    apex = _proposal(sites)
+    apex = _proposal(sites) if len(sites) >= SCIPY_FROM else {}
     if _tiles_the_hull(sites, apex):
         _flip(sites, apex, [(p, q) for p, q in apex if p < q])
     else:
@@ -77,7 +77,7 @@ def _flip(sites: Sites, apex: Apexes, doubted: list[Edge]) -> None:
 
 
 def _refilled(sites: Sites, order: list[int]) -> Apexes:
-    """Where rounding has spoilt the proposal: each point in turn is joined to the rim it sees."""
+    """Without a sound proposal, each point in turn is joined to the rim it sees."""
     apex: Apexes = {}
     lower: list[int] = []
     upper: list[int] = []

@@ -7,14 +7,20 @@ import math
 from collections.abc import Iterator
 from functools import partial
 
+import numpy as np
+
 from thetasix.proximity.kind import Edge, EdgeVerdict, Kind
-from thetasix.proximity.sites import ROUNDOFF, Sites, sign
+from thetasix.proximity.sites import SCIPY_FROM, Sites, sign
 
 
 def _nearest(sites: Sites, p: int, count: int) -> list[int]:
     """So many other points, or all of them, the nearest first."""
-    (reach,), _ = sites.tree.query(sites.unit[p], [min(count + 1, len(sites))])
-    rivals = sites.tree.query_ball_point(sites.unit[p], reach + ROUNDOFF)
+    place, last = sites.unit[p], min(count, len(sites) - 1)
+    if len(sites) < SCIPY_FROM:
+        reach = np.sort(sites.distances(place))[last]
+    else:
+        (reach,), _ = sites.tree.query(place, [last + 1])
+    rivals = sites.within(place, reach)
     return sorted(rivals, key=lambda q: (sites.squared(p, q), sites.xy[q]))[1 : count + 1]
 
 

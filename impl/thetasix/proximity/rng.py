@@ -11,16 +11,16 @@ import numpy as np
 
 from thetasix.proximity import gabriel
 from thetasix.proximity.kind import Edge, EdgeVerdict, Kind
-from thetasix.proximity.sites import ROUNDOFF, Sites
+from thetasix.proximity.sites import Sites
 
 
 def _edges(sites: Sites) -> Iterator[Edge]:
     """The lune of pq holds its Gabriel disk, and lies within √3/2·|pq| of its middle."""
     candidates = [edge for edge in gabriel.edges(sites) if sites.range_sign(*edge) >= 0]
     starts, ends = sites.unit[np.array(candidates, int).reshape(-1, 2).T]
-    reaches = 0.87 * np.hypot(*(ends - starts).T) + ROUNDOFF
+    reaches = 0.87 * np.hypot(*(ends - starts).T)
     for (p, q), middle, reach in zip(candidates, (starts + ends) / 2, reaches, strict=True):
-        if not any(_inside(sites, p, q, r) > 0 for r in sites.tree.query_ball_point(middle, reach)):
+        if not any(_inside(sites, p, q, r) > 0 for r in sites.within(middle, reach)):
             yield p, q
 
 

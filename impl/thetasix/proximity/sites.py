@@ -14,6 +14,8 @@ from thetasix.exact.surd import Surd
 
 ROUNDOFF = 1e-13
 """Above the error of a distance between points of `Sites.unit`."""
+SCIPY_FROM = 150
+"""On fewer points scipy saves 2 ms at most, which does not repay its import."""
 _MOST_BITS = 4000
 
 
@@ -53,6 +55,12 @@ class Sites:
         """Roughly, from each point to a place in the unit square."""
         found: NDArray[np.float64] = np.hypot(*(self.unit - place).T)
         return found
+
+    def within(self, place: NDArray[np.float64], reach: float) -> list[int]:
+        """Every point that is so near to a place in the unit square, and perhaps a few more."""
+        if len(self) < SCIPY_FROM:
+            return np.flatnonzero(self.distances(place) <= reach + ROUNDOFF).tolist()
+        return list(self.tree.query_ball_point(place, reach + ROUNDOFF))
 
     def dot(self, apex: int, p: int, q: int) -> Any:
         """Negative when the angle at the apex is obtuse."""

@@ -10,15 +10,15 @@ MOST_EDGES = 5_000_000
 
 
 def _edges(sites: Sites) -> list[Edge]:
-    reach = sites.reach + ROUNDOFF
     if len(sites) ** 2 > 2 * MOST_EDGES:
-        pairs = (sites.tree.count_neighbors(sites.tree, reach) - len(sites)) // 2
+        pairs = (sites.tree.count_neighbors(sites.tree, sites.reach + ROUNDOFF) - len(sites)) // 2
         if pairs > MOST_EDGES:
             raise InputError(
-                f"about {pairs:,} pairs are in range, and the limit is {MOST_EDGES:,}:"
+                f"about {pairs:,} pairs may be in range, and the limit is {MOST_EDGES:,}:"
                 " choose a smaller radius"
             )
-    return list(sites.tree.query_pairs(reach))
+    near = (sites.within(place, sites.reach) for place in sites.unit)
+    return [(p, q) for p, others in enumerate(near) for q in others if p < q]
 
 
 def by_range(sites: Sites, p: int, q: int) -> EdgeVerdict:
