@@ -115,7 +115,6 @@ def blocks(body: bytes) -> Iterator[bytes]:
 
 def _doubles(block: bytes, gap: bytes, width: int) -> NDArray[float64] | None:
     import numpy as np
-    import orjson
 
     if not _is_rectangular(block, gap, width):
         block = _unpadded(block, gap)
@@ -123,7 +122,9 @@ def _doubles(block: bytes, gap: bytes, width: int) -> NDArray[float64] | None:
             return None
     listed = block.translate(bytes.maketrans(gap + b"\n", b",,"))
     # orjson rounds correctly, four times as fast as numpy, but knows no ".5" or "+1".
-    with suppress(ValueError):
+    with suppress(ValueError, ImportError):
+        import orjson
+
         return np.array(orjson.loads(b"[" + listed + b"]"), float)
     with suppress(ValueError):
         return np.array(list(map(float, listed.split(b","))))
