@@ -4,6 +4,7 @@ import subprocess
 import pytest
 
 import thetasix
+from impl.tests import installs
 from thetasix.cli.main import COMMANDS
 
 
@@ -15,6 +16,11 @@ def test_version(cli):
 def test_each_command_has_help(cli, command):
     result = cli(command, "--help")
     assert (result.code, result.out.startswith(f"usage: thetasix {command} ")) == (0, True)
+
+
+def test_the_trial_of_an_installation_uses_each_command():
+    used = {words.split()[0] for words in installs.USES | installs.WITH_EXTRAS}
+    assert used == {*COMMANDS, "--completion"}
 
 
 @pytest.mark.parametrize("words", [["chek"], ["graph"], ["graph", "p", "--bad\x1b[2J\n"]])
