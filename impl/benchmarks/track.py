@@ -1,62 +1,36 @@
 """Runs the benchmarks; given a git ref, fails if the working tree is slower or has lost one."""
 
 import argparse
-import io
 import statistics
-import subprocess
 import sys
-import zipfile
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
-from tempfile import mkdtemp
+from tempfile import TemporaryDirectory
 
 from impl.benchmarks import history
-from impl.benchmarks.turns import BenchmarkError, Rounds, measure
-
-THRESHOLD = 1.15
-SECOND_OPINIONS = 2
-
-
-def git(root: Path, *words: str) -> bytes:
-    done = subprocess.run(["git", *words], cwd=root, capture_output=True, check=False)
-    if done.returncode:
-        raise BenchmarkError(f"git {' '.join(words)}: {done.stderr.decode().strip()}")
-    return done.stdout
+from impl.benchmarks.turns import BenchmarkError, measure
+from thetasix.bench import paired
+from thetasix.bench.paired import THRESHOLD, Rounds, git
+from thetasix.model.errors import InputError
 
 
 def export(root: Path, ref: str) -> Path:
     """The ref's code and benchmarks. They are kept, and with them what numba has compiled."""
     commit = git(root, "rev-parse", "--verify", "--end-of-options", f"{ref}^{{commit}}")
-    checkout = root / ".benchmarks" / "refs" / commit.decode().strip()
+    checkout = root / ".benchmarks" / "refs" / commit
     if not checkout.is_dir():
         checkout.parent.mkdir(parents=True, exist_ok=True)
-        draft = Path(mkdtemp(dir=checkout.parent))
-        archive = git(root, "archive", "--format=zip", checkout.name, "impl", "pyproject.toml")
-        with zipfile.ZipFile(io.BytesIO(archive)) as files:
-            files.extractall(draft)
-        draft.rename(checkout)
+        with TemporaryDirectory(dir=checkout.parent) as draft:
+            paired.export(root, commit, Path(draft, commit)).rename(checkout)
     if not (checkout / "impl" / "benchmarks").is_dir():
         raise BenchmarkError(f"{ref} has no benchmarks")
     return checkout
 
 
-def paired_ratios(old: Rounds, new: Rounds) -> dict[str, float]:
-    """The median, over the rounds, of each round's time over the one that ran just before it."""
-    return {
-        name: statistics.median(b / a for a, b in zip(old[name], new[name], strict=False))
-        for name in old.keys() & new.keys()
-    }
-
-
 def compare(base: Path, root: Path, threshold: float) -> tuple[Rounds, bool]:
     """Prints the table. Returns the working tree's rounds, and whether all is well."""
-    old, new = measure([base, root])
-    ratios = paired_ratios(old, new)
-    # One process can be unlucky in its memory layout, so new ones judge the doubtful cases too.
-    if doubtful := [name for name, ratio in ratios.items() if ratio > (1 + threshold) / 2]:
-        again = [paired_ratios(*measure([base, root], doubtful)) for _ in range(SECOND_OPINIONS)]
-        for name in doubtful:
-            ratios[name] = statistics.median(opinion[name] for opinion in [ratios, *again])
+    (old, new), ratios = paired.ratios_of(partial(measure, [base, root]), threshold)
     slower = {name for name, ratio in ratios.items() if ratio > threshold}
     missing = old.keys() - new.keys()
     print(f"{'benchmark':36}{'ref':>11}{'now':>11}{'ratio':>7}")
@@ -93,9 +67,9 @@ def main(argv: Sequence[str] | None = None, root: Path = Path(__file__).parents[
             for name in sorted(rounds):
                 print(f"{history.short_name(name):36}{_time(rounds, name)}")
         if args.save:
-            commit = git(root, "describe", "--always", "--dirty").decode().strip()
+            commit = git(root, "describe", "--always", "--dirty")
             print(f"saved {history.save(folder, commit, rounds)}")
-    except (BenchmarkError, OSError) as error:
+    except (BenchmarkError, InputError, OSError) as error:
         print(error, file=sys.stderr)
         return 2
     return 0 if is_well else 1

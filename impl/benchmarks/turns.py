@@ -1,19 +1,16 @@
-"""Runs the benchmarks of several checkouts at once, with their rounds taking turns on one core.
-
-Whatever else the machine is doing then weighs on all of them alike.
-"""
+"""Runs the benchmarks of several checkouts at once, with their rounds taking turns on one core."""
 
 import json
 import os
 import socket
 import subprocess
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import ExitStack
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-Rounds = dict[str, list[float]]
+from thetasix.bench.paired import Rounds, take_turns
 
 
 class BenchmarkError(RuntimeError):
@@ -50,16 +47,13 @@ class Runner:
                 stderr=log,
                 pass_fds=[theirs.fileno()],
             )
-        self.waiting_at = ""
 
-    def listen(self) -> None:
-        self.waiting_at = self._line.recv(4096).decode()  # empty once it has ended
-
-    def take_turn(self) -> None:
-        if hasattr(os, "sched_setaffinity"):
-            os.sched_setaffinity(self._process.pid, {max(os.sched_getaffinity(0))})
-        self._line.send(b".")
-        self.listen()
+    def turns(self) -> Iterator[str]:
+        while name := self._line.recv(4096).decode():  # empty once it has ended
+            yield name
+            if hasattr(os, "sched_setaffinity"):
+                os.sched_setaffinity(self._process.pid, {max(os.sched_getaffinity(0))})
+            self._line.send(b".")
 
     def rounds(self) -> Rounds:
         if self._process.wait():
@@ -80,10 +74,5 @@ def measure(checkouts: Sequence[Path], names: Sequence[str] = ()) -> list[Rounds
         for checkout in checkouts:
             runners.append(Runner(checkout, Path(stack.enter_context(TemporaryDirectory())), names))
             stack.callback(runners[-1].close)
-        for runner in runners:
-            runner.listen()
-        while places := [runner.waiting_at for runner in runners if runner.waiting_at]:
-            for runner in runners:
-                if runner.waiting_at == min(places):
-                    runner.take_turn()
+        take_turns([runner.turns() for runner in runners])
         return [runner.rounds() for runner in runners]

@@ -6,16 +6,25 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from scipy.spatial import KDTree
 
-from thetasix.bench.shapes import SHAPES, make_points
+from thetasix.bench.shapes import SHAPES, make_points, points_for
 from thetasix.bench.timing import growth_exponent
+from thetasix.check.settings import Settings
+from thetasix.model.family import PROXIMITY_KINDS
 
 BUILDERS = """
-import os, sys, time
+import itertools, math, os, sys, time
 
 def chain(points):
     print("chatter")
     return ((i, i + 1) for i in range(len(points) - 1))
+
+def in_range(points, radius):
+    assert radius == 25 and all(c % 1 == 0 for point in points for c in point)
+    assert len(points) < 20 or all(10 <= c <= 900 for point in points for c in point)
+    pairs = itertools.combinations(enumerate(points, 1), 2)
+    return [(i, j) for (i, p), (j, q) in pairs if math.dist(p, q) <= radius]
 
 def raises(points):
     raise ValueError("no luck")
@@ -58,6 +67,31 @@ def test_our_engines_when_there_is_no_target(bench):
     results = json.loads(bench("--json").out)["results"]
     fast, exact = ([t["edges"] for t in results[name]["timings"]] for name in ("fast", "exact"))
     assert fast == exact and len(fast) == 2
+
+
+@pytest.mark.parametrize("kind", PROXIMITY_KINDS)
+def test_graphs_without_cones(bench, kind):
+    test_our_engines_when_there_is_no_target(lambda *words: bench("--kind", kind, *words))
+
+
+@pytest.mark.parametrize("shape", ["uniform", "circle", "clusters"])
+def test_the_degree_within_a_radius_does_not_grow(shape):
+    for count in (2000, 8000):
+        points = points_for(shape, count, Settings(kind="unit-disk", radius="25"))
+        assert 5 < 2 * len(KDTree(points).query_pairs(25)) / count < 11
+
+
+def test_a_builder_gets_its_conventions_and_its_radius(bench):
+    options = "--kind", "unit-disk", "--radius", 25, "--integers", "--range", 10, 900, "--one-based"
+    result = bench("--builder", "mine.py:in_range", *options, "--save", "run.json")
+    assert (result.code, "edges" in result.out) == (0, False)
+    assert "radius 25, not 9" in bench("--compare", "run.json", *options, "--radius", 9).err
+
+
+def test_a_long_lived_program(bench, cli):
+    assert cli("starter", "python", "-o", "served.py").code == 0
+    result = bench("--protocol", "--", sys.executable, "served.py")
+    assert (result.code, "yours/fast" in result.out, "edges" in result.out) == (0, True, False)
 
 
 def test_a_builder_beside_ours(bench):
@@ -107,6 +141,12 @@ def test_a_late_crash_keeps_the_earlier_timings(bench):
         (["--compare", "mine.py"], 2, "not a run saved by"),
         (["--compare", "absent.json"], 2, "absent.json"),
         (["--max-slowdown", "2"], 2, "needs --compare"),
+        (["--against", "mine.py:chain"], 2, "need --builder or a command"),
+        (["--against", "'open", "--", "true"], 2, "--against: No closing quotation"),
+        (["--against", "a.py:b", "--compare", "run.json"], 2, "only one of"),
+        (["--builder", "mine.py:chain", "--against", "mine.py:raises"], 3, "no luck"),
+        (["--builder", "mine.py:chain", "--refs", "a", "b", "c"], 2, "perhaps a new one"),
+        (["--kind", "unit-disk", "--integers"], 2, "too many points coincide"),
         (["--sizes", "1"], 2, "at least 2"),
         (["--sizes", "99999999999"], 2, "may go up to"),
         (["--seconds", "nan"], 2, "not a positive number"),

@@ -1,110 +1,95 @@
-"""What can be timed: one of our engines, a Python builder, or a program."""
+"""What can be timed: one of our engines, or a builder in any form that the checker takes."""
 
 import json
 import sys
-import time
-from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import ExitStack, chdir, closing, contextmanager
+from dataclasses import asdict, dataclass
 from functools import partial
+from pathlib import Path
 
-from thetasix.bench.shapes import make_points
-from thetasix.bench.timing import Timing, best_of_several, timed
+from thetasix.bench.shapes import pairs_for, points_for
+from thetasix.bench.timing import Timing, count_edges, timed
+from thetasix.check.adapters.adapter import Adapter, TargetName
+from thetasix.check.adapters.by_name import opened
+from thetasix.check.adapters.loading import split_reference
 from thetasix.check.adapters.process import Child
 from thetasix.check.fault import Misbehaviour
+from thetasix.check.settings import Settings
 from thetasix.graph import Graph
-from thetasix.model.errors import TargetError
-from thetasix.model.family import Family
+from thetasix.model.errors import InputError, TargetError
 
-WARM_UP_POINTS = 10
-
-
-class Contender(ABC):
-    name: str
-
-    @abstractmethod
-    def time(self, shape: str, count: int, seed: int) -> Timing:
-        """Raises TargetError if there is no timing to be had."""
-
-    def start(self, shape: str, seed: int) -> float:
-        """Warms it up, and returns the seconds that every timing spends on merely starting."""
-        self.time(shape, WARM_UP_POINTS, seed)
-        return 0.0
-
-    def close(self) -> None:  # noqa: B027 (most have none)
-        """Ends any process."""
+Contender = Callable[[str, int], Timing]
+"""One call on so many points of a shape. Raises TargetError if there is no timing to be had."""
 
 
-class Engine(Contender):
-    def __init__(self, name: str, family: Family) -> None:
-        self.name, self._family = name, family
+def engine(name: str, settings: Settings) -> Contender:
+    from thetasix import fast
 
-    def start(self, shape: str, seed: int) -> float:
-        from thetasix import fast
+    def once(shape: str, count: int) -> Timing:
+        points, edges = points_for(shape, count, settings), []
+        seconds = timed(lambda: edges.append(Graph(points, settings.family, name).edges))
+        return Timing(seconds, count_edges(edges[0], settings))
 
-        fast.always_compile()
-        self.time("grid", 500 if self.name == "fast" else WARM_UP_POINTS, seed)  # every kernel
-        return 0.0
-
-    def time(self, shape: str, count: int, seed: int) -> Timing:
-        points = make_points(shape, count, seed)
-        return best_of_several(
-            partial(timed, lambda: len(Graph(points, self._family, self.name).edges))
-        )
+    fast.always_compile()
+    once("grid", 500 if name == "fast" else 9)  # every kernel
+    return once
 
 
-class Builder(Contender):
-    """Only the call is timed, not the making of its list of points."""
+@dataclass(frozen=True)
+class Side:
+    """A user's builder, in the working tree or in the files of a git ref."""
 
-    name = "yours"
+    target: TargetName
+    label: str
+    checkout: Path | None = None
+    root: Path = Path()
+    """Of the working tree that `checkout` stands in for."""
 
-    def __init__(self, reference: str, timeout: float) -> None:
-        self._timeout = timeout
-        self._child = Child([sys.executable, "-P", "-m", "thetasix.bench.worker", reference])
+    @contextmanager
+    def started(self, settings: Settings) -> Iterator[Contender]:
+        folder = self.checkout / Path.cwd().relative_to(self.root) if self.checkout else Path.cwd()
+        if not folder.is_dir():
+            raise InputError(f"the current folder does not exist at {self.label}")
+        self._refuse_working_tree(self.target.words)
+        with ExitStack() as stack:
+            with chdir(folder):
+                if self.target.form == "builder":
+                    split_reference(self.target.words[0])
+                    words = self.target.words[0], json.dumps(asdict(settings))
+                    child = Child([sys.executable, "-P", "-m", "thetasix.bench.worker", *words])
+                    call = partial(self._ask, stack.enter_context(closing(child)), settings.timeout)
+                else:
+                    call = partial(_run, stack.enter_context(opened(self.target, settings)))
 
-    def time(self, shape: str, count: int, seed: int) -> Timing:
-        return best_of_several(partial(self._ask, f"{shape} {count} {seed}\n"))
+            def once(shape: str, count: int) -> Timing:
+                try:
+                    with chdir(folder):
+                        return call(shape, count)
+                except Misbehaviour as problem:
+                    last_words = problem.fault.stderr.strip().splitlines()[-1:]
+                    raise TargetError(": ".join([problem.fault.reason, *last_words])) from None
 
-    def _ask(self, request: str) -> Timing:
-        try:
-            reply = json.loads(self._child.ask(request.encode(), self._timeout, 2**20))
-        except Misbehaviour as problem:
-            raise _failure(problem) from None
+            yield once
+
+    def _ask(self, child: Child, timeout: float, shape: str, count: int) -> Timing:
+        reply = json.loads(child.ask(f"{shape} {count}\n".encode(), timeout, 2**24))
         if isinstance(reply, str):
             raise TargetError(reply[:500])
+        self._refuse_working_tree(reply.pop())
         return Timing(*reply)
 
-    def close(self) -> None:
-        self._child.close()
+    def _refuse_working_tree(self, files: Iterable[str]) -> None:
+        """Or both sides would run the same code, and no slowdown could ever show."""
+        inside = (file for file in files if file.startswith(f"{self.root}/"))
+        for file in inside if self.checkout else ():
+            if Path(self.checkout or "", Path(file).relative_to(self.root)).is_file():
+                advice = "name it by a relative path, in PYTHONPATH too"
+                raise InputError(f"at {self.label}, the working tree's {file} would run: {advice}")
 
 
-class Program(Contender):
-    """Timed from its start to its end, reading and printing included."""
-
-    name = "yours"
-
-    def __init__(self, command: Sequence[str], timeout: float, count_line: bool, k: int) -> None:
-        self._command, self._timeout, self._count_line, self._k = command, timeout, count_line, k
-
-    def start(self, shape: str, seed: int) -> float:
-        return self.time(shape, WARM_UP_POINTS, seed).seconds
-
-    def time(self, shape: str, count: int, seed: int) -> Timing:
-        lines = [f"{count}\n"] if self._count_line else []
-        lines += (f"{x!r} {y!r}\n" for x, y in make_points(shape, count, seed).tolist())
-        return best_of_several(partial(self._run, "".join(lines).encode(), count))
-
-    def _run(self, text: bytes, count: int) -> Timing:
-        start, child = time.perf_counter(), Child(self._command)
-        try:
-            output = child.run(text, self._timeout, 2**20 + 100 * self._k * count)
-            seconds = time.perf_counter() - start
-        except Misbehaviour as problem:
-            raise _failure(problem) from None
-        finally:
-            child.close()
-        return Timing(seconds, len(output.split()) // 2)  # a leading count rounds away
-
-
-def _failure(problem: Misbehaviour) -> TargetError:
-    last_words = problem.fault.stderr.strip().splitlines()[-1:]
-    return TargetError(": ".join([problem.fault.reason, *last_words]))
+def _run(target: Adapter, shape: str, count: int) -> Timing:
+    """With the program's reading and printing, and without the checker's."""
+    target.slowest = 0.0
+    edges = target.build(pairs_for(shape, count, target.settings))
+    return Timing(target.slowest, count_edges(edges, target.settings))

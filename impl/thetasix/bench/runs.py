@@ -3,18 +3,22 @@
 import json
 import math
 import statistics
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import ExitStack
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 from typing import Any
 
-from thetasix.bench.contenders import Contender
-from thetasix.bench.timing import growth_exponent
+from thetasix.bench.contenders import Contender, Side
+from thetasix.bench.paired import Rounds, ratios_of, take_turns
+from thetasix.bench.timing import best_of_several, growth_exponent
+from thetasix.check.settings import Settings
 from thetasix.model.errors import InputError, TargetError
-from thetasix.model.family import Family
 
 FORMAT, VERSION = "thetasix-bench", 1
 SIZES_COMPARED = 3
+ROUNDS = 21
 
 
 @dataclass
@@ -33,33 +37,48 @@ class Series:
 
 @dataclass
 class Run:
-    family: Family
+    settings: Settings
     shape: str
-    seed: int
     series: dict[str, Series] = field(default_factory=dict)
 
     def measure(
-        self, contenders: Sequence[Contender], sizes: Sequence[int], patience: float
+        self, contenders: Mapping[str, Contender], sizes: Sequence[int], patience: float
     ) -> Iterator[int]:
         """Yields each size when it is done. Each stops after a size that outlasts `patience`."""
-        for contender in contenders:
-            self.series[contender.name] = Series(start_up=contender.start(self.shape, self.seed))
-        running = list(contenders)
+        running = dict(contenders)
         for size in sizes:
-            for contender in running.copy():
-                series = self.series[contender.name]
+            for name, contender in list(running.items()):
+                series = self.series.setdefault(name, Series())
                 try:
-                    timing = contender.time(self.shape, size, self.seed)
+                    timing = best_of_several(partial(contender, self.shape, size))
                     series.seconds[size], series.edges[size] = timing
-                except TargetError as error:
+                except (TargetError, InputError) as error:
                     if not series.seconds:
                         raise
                     series.failure = f"at {size:,} points: {error}"
                 if series.failure or series.seconds[size] > patience:
-                    running.remove(contender)
+                    del running[name]
             yield size
             if not running:
                 return
+
+    def by_turns(self, sides: Sequence[Side], size: int, threshold: float) -> float:
+        """The time of the first side over that of the second."""
+
+        def rounds(contender: Contender, seconds: list[float]) -> Iterator[int]:
+            contender(self.shape, size)  # warms it up
+            for _ in range(ROUNDS):
+                yield size
+                seconds.append(contender(self.shape, size).seconds)
+
+        def measure(_: Sequence[str]) -> list[Rounds]:
+            new, old = list[float](), list[float]()
+            with ExitStack() as stack:
+                contenders = [stack.enter_context(side.started(self.settings)) for side in sides]
+                take_turns(list(map(rounds, contenders, (new, old))))
+            return [{self.shape: old}, {self.shape: new}]
+
+        return ratios_of(measure, threshold)[1][self.shape]
 
     def record(self) -> dict[str, Any]:
         results = {
@@ -74,8 +93,8 @@ class Run:
             }
             for name, series in self.series.items()
         }
-        head = {"format": FORMAT, "version": VERSION, **self.family.record()}
-        return {**head, "shape": self.shape, "seed": self.seed, "results": results}
+        head = {"format": FORMAT, "version": VERSION, **self.settings.family.record()}
+        return {**head, "shape": self.shape, "seed": self.settings.seed, "results": results}
 
 
 def saved_seconds(path: str, run: Run, name: str) -> dict[int, float]:
@@ -85,9 +104,9 @@ def saved_seconds(path: str, run: Run, name: str) -> dict[int, float]:
         version = {FORMAT: saved["version"]}[saved["format"]]
         if version != VERSION:
             raise InputError(f"{path}: its format has version {version!r:.20}: upgrade thetasix")
-        for key, value in run.record().items():
-            if key not in ("results", "seed") and saved[key] != value:
-                raise InputError(f"{path} was run with {key} {saved[key]!r:.40}, not {value!r}")
+        for key, value in ({"radius": None} | run.record()).items():
+            if key not in ("results", "seed") and (then := saved.get(key)) != value:
+                raise InputError(f"{path} was run with {key} {then!r:.40}, not {value!r}")
         if name not in saved["results"]:
             raise InputError(f"{path} has no timings of {name!r}: give the target it was run with")
         seconds = {int(t["points"]): float(t["seconds"]) for t in saved["results"][name]["timings"]}

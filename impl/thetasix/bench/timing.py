@@ -4,7 +4,12 @@ import math
 import statistics
 import time
 from collections.abc import Callable, Mapping
-from typing import NamedTuple
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from thetasix.check.adapters.clock import fair_time
+from thetasix.check.settings import Settings
 
 ENOUGH_SECONDS = 0.3
 MOST_REPEATS = 7
@@ -24,11 +29,19 @@ def best_of_several(once: Callable[[], Timing]) -> Timing:
     return min(timings)
 
 
-def timed(build: Callable[[], int]) -> Timing:
-    """`build` returns its number of edges."""
-    start = time.perf_counter()
-    edges = build()
-    return Timing(time.perf_counter() - start, edges)
+def timed(build: Callable[[], object]) -> float:
+    """Wall-clock seconds, less those spent waiting for a core."""
+    start, busy = fair_time(), time.thread_time()
+    build()
+    return max(time.thread_time() - busy, fair_time() - start)
+
+
+def count_edges(edges: Any, settings: Settings) -> int:
+    """An edge without direction counts once, however it is listed."""
+    if settings.family.is_directed and not settings.undirected:
+        return len(edges)
+    ends = np.sort(np.asarray(edges, float).reshape(-1, 2))
+    return len(np.unique(ends.view(complex)))
 
 
 def growth_exponent(seconds: Mapping[int, float], start_up: float = 0.0) -> float | None:

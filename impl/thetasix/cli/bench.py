@@ -3,99 +3,133 @@
 import argparse
 import json
 import math
+import shlex
 import sys
 from collections.abc import Iterator
-from contextlib import ExitStack, closing
+from contextlib import ExitStack
+from functools import partial
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
-from thetasix.bench.contenders import Builder, Contender, Engine, Program
-from thetasix.bench.runs import Run, saved_seconds, slowdown
-from thetasix.bench.shapes import SHAPES
-from thetasix.check.adapters.loading import split_reference
-from thetasix.cli import options
+from thetasix.bench.contenders import Side, engine
+from thetasix.bench.paired import THRESHOLD, export, git
+from thetasix.bench.runs import Run, Series, saved_seconds, slowdown
+from thetasix.bench.shapes import IN_RANGE, SHAPES
+from thetasix.bench.timing import best_of_several
+from thetasix.check.adapters.adapter import TargetName
+from thetasix.cli import checking, options
 from thetasix.formats import write_file
-from thetasix.model.errors import InputError, TargetError
+from thetasix.model.errors import InputError, TargetError, printable
 
 SIZES = [step * 10**power for power in range(2, 7) for step in (1, 2, 5)][:-2]
 MOST_SUCCESSORS = 10**8
+FEW_POINTS = 10
+"""On so few, a program spends its time on starting."""
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.usage = "%(prog)s [options] [--builder FILE.py:NAME | -- COMMAND ...]"
     parser.epilog = "With neither a builder nor a command, our two engines are timed."
-    parser.set_defaults(program=None)
-    add = parser.add_argument
-    add("--builder", metavar="FILE.py:NAME", help="NAME(points) returns pairs (i, j)")
-    add("--count-line", action="store_true", help="give COMMAND the number of points first")
+    checking.add_target_options(parser, "builder")
+    checking.add_settings_options(parser, builders=True)
+    # --seed and --timeout have other defaults here.
+    add = parser.add_argument_group("the timing", conflict_handler="resolve").add_argument
+    add("--against", metavar="OTHER", help="take turns with another builder, or quoted command")
+    add("--refs", nargs="+", metavar="REF", help="take turns at two git refs, or one and now")
     add("--shape", choices=SHAPES, default="uniform", help="of the points (default: uniform)")
     add("--sizes", type=_sizes, metavar="N,N,...", help="default: 100, 200, 500, ... 1000000")
     add("--seed", type=options.whole_number, default=0, metavar="N", help="of the points")
-    add(
-        "--seconds",
-        type=_positive,
-        default=1.0,
-        metavar="S",
-        help="each stops after a size that takes it longer than this (default: 1)",
-    )
+    patience = "stop after a size that takes longer (default: 1; by turns, 0.2)"
+    add("--seconds", type=_positive, metavar="S", help=patience)
     add("--timeout", type=_positive, default=120.0, metavar="S", help="for one call (default: 120)")
     add("--save", metavar="FILE", help="keep this run as JSON")
     add("--compare", metavar="FILE", help="show the times over those of a saved run")
-    add("--max-slowdown", type=_positive, metavar="R", help="exit with 1 if that ratio is above R")
+    add(
+        "--max-slowdown", type=_positive, metavar="R", help="exit with 1 if yours is R times slower"
+    )
     add("--json", action="store_true", help="print JSON")
-    options.add_family_options(parser)
 
 
 def run(args: argparse.Namespace) -> int:
-    result = Run(options.family_from(args), args.shape, args.seed)
-    if not result.family.has_cones:
-        raise InputError(f"bench times graphs with cones, and {result.family} has none")
-    most = MOST_SUCCESSORS // len(result.family.cones)
+    settings = checking.settings_from(args)
+    result, family = Run(settings, args.shape), settings.family
+    most = MOST_SUCCESSORS // (len(family.cones) or max(family.k, IN_RANGE))
     sizes = args.sizes or [size for size in SIZES if size <= most]
     if sizes[-1] > most:
-        raise InputError(f"--sizes may go up to {most:,} for {result.family}")
-    if args.max_slowdown and not args.compare:
-        raise InputError("--max-slowdown needs --compare")
+        raise InputError(f"--sizes may go up to {most:,} for {family}")
+    if (compared := sum(map(bool, (args.compare, args.against, args.refs)))) > 1:
+        raise InputError("give only one of --compare, --against and --refs")
+    if args.max_slowdown and not compared:
+        raise InputError("--max-slowdown needs --compare, --against or --refs")
     with ExitStack() as stack:
-        contenders = [stack.enter_context(closing(c)) for c in _contenders(args, result)]
-        names = [contender.name for contender in contenders]
+        sides = _sides(args, Path(stack.enter_context(TemporaryDirectory())))
+        names = [["fast", "exact"], ["yours", "fast"], ["yours", "other"]][len(sides)]
         saved = saved_seconds(args.compare, result, names[0]) if args.compare else {}
         if saved and not saved.keys() & sizes:
             raise InputError(f"{args.compare} has none of these sizes")
-        out = sys.stderr if args.json else sys.stdout
-        for number, size in enumerate(result.measure(contenders, sizes, args.seconds)):
+        theirs = [stack.enter_context(side.started(settings)) for side in sides]
+        ours = [engine(name, settings) for name in names[len(sides) :]]
+        for name, side, contender in zip(names, sides, theirs, strict=False):
+            if side.target.form == "program":
+                few = best_of_several(partial(contender, args.shape, FEW_POINTS))
+                result.series[name] = Series(start_up=few.seconds)
+        out, patience = (
+            sys.stderr if args.json else sys.stdout,
+            args.seconds or (1 if ours else 0.2),
+        )
+        contenders = dict(zip(names, theirs + ours, strict=True))
+        for number, size in enumerate(result.measure(contenders, sizes, patience)):
             cells = _cells(result, names, size, saved)
             if not number:
-                print(f"{result.family}, shape {result.shape}, seed {result.seed}\n", file=out)
+                print(f"{family}, shape {result.shape}, seed {settings.seed}\n", file=out)
                 print(_line(["points", *cells]), file=out)
             print(_line([f"{size:,}", *cells.values()]), file=out, flush=True)
-    ratio = slowdown(result.series[names[0]].seconds, saved)
-    print(*_summary(result, names, ratio), sep="\n", file=out)
-    record = result.record() | ({"slowdown": ratio} if saved else {})
+        first, second = (result.series[name] for name in names)
+        ratio = slowdown(first.seconds, saved)
+        print(*_summary(result, names, ratio), sep="\n", file=out, flush=True)
+        if not ours:
+            size = max(first.seconds.keys() & second.seconds.keys())
+            ratio = result.by_turns(sides, size, min(args.max_slowdown or THRESHOLD, THRESHOLD))
+            verdict = f"{sides[0].label} takes {ratio:.2f} times as long as {sides[1].label}"
+            print(f"\nBy turns on {size:,} points, {printable(verdict)}.", file=out)
+    record = result.record() | ({"slowdown": ratio} if compared else {})
     if args.json:
         print(json.dumps(record))
     if args.save:
         write_file(args.save, json.dumps(record, indent=1) + "\n")
-    if failure := result.series[names[0]].failure:
+    if failure := first.failure or (not ours and second.failure):
         raise TargetError(failure)
     return int(bool(args.max_slowdown) and (ratio is None or ratio > args.max_slowdown))
 
 
-def _contenders(args: argparse.Namespace, result: Run) -> list[Contender]:
-    """The one in question first."""
-    ours: list[Contender] = [Engine(name, result.family) for name in ("fast", "exact")]
-    if args.builder and args.program:
-        raise InputError("give either --builder or a command, not both")
-    if args.builder:
-        split_reference(args.builder)
-        return [Builder(args.builder, args.timeout), ours[0]]
-    if args.program:
-        return [Program(args.program, args.timeout, args.count_line, result.family.k), ours[0]]
-    return ours
+def _sides(args: argparse.Namespace, folder: Path) -> list[Side]:
+    """The one in question first. Git refs are unpacked into `folder`."""
+    if not (target := checking.target_from(args)):
+        if args.against or args.refs:
+            raise InputError("--against and --refs need --builder or a command")
+        return []
+    if args.refs:
+        if len(args.refs) > 2:
+            raise InputError("--refs takes the old ref, and perhaps a new one")
+        root = Path(git(Path(), "rev-parse", "--show-toplevel"))
+        old, *new = (
+            Side(target, ref, export(root, ref, folder / str(n)), root)
+            for n, ref in enumerate(args.refs)
+        )
+        return [*(new or [Side(target, "the working tree")]), old]
+    if not args.against:
+        return [Side(target, "yours")]
+    try:
+        words = [args.against] if args.builder else shlex.split(args.against) or [""]
+    except ValueError as error:
+        raise InputError(f"--against: {error}") from None
+    return [Side(target, "yours"), Side(TargetName(target.form, tuple(words)), args.against)]
 
 
 def _cells(result: Run, names: list[str], size: int, saved: dict[int, float]) -> dict[str, str]:
     times = {name: result.series[name].seconds.get(size) for name in names}
     cells = {name: "" if t is None else _duration(t) for name, t in times.items()}
-    if len(names) == 2:
+    if "fast" in names:
         slower, quicker = names if names[0] == "yours" else names[::-1]
         cells[f"{slower}/{quicker}"] = _ratio(times[slower], times[quicker])
     if saved:
@@ -112,10 +146,12 @@ def _summary(result: Run, names: list[str], ratio: float | None) -> Iterator[str
             f"\nYours is timed with its reading, its printing and {_duration(first.start_up)} of"
             " start-up, which the growth leaves out."
         )
+    are_alike = not (result.settings.first_ray or result.settings.y_down)
     for size, edges in first.edges.items():
-        if edges != ours.edges.get(size, edges):
+        if edges != ours.edges.get(size, edges) and (are_alike or names[1] == "other"):
             yield (
-                f"\nAt {size:,} points yours has {edges:,} edges and ours {ours.edges[size]:,}:"
+                f"\nAt {size:,} points {names[0]} has {edges:,} edges and {names[1]}"
+                f" {ours.edges[size]:,}:"
                 " see whether thetasix check accepts it."
             )
             break
