@@ -16,13 +16,15 @@ class Row(NamedTuple):
     is_met: bool
 
 
-def best_seconds(*jobs: Callable[[], object], repeats: int = 5) -> list[float]:
-    """The least wall-clock time of each job. They take turns, so that noise meets them alike."""
+def best_seconds(
+    *jobs: Callable[[], object], repeats: int = 5, clock: Callable[[], float] = time.perf_counter
+) -> list[float]:
+    """The least time of each job. They take turns, so that noise meets them alike."""
 
     def once(job: Callable[[], object]) -> float:
-        start = time.perf_counter()
+        start = clock()
         job()
-        return time.perf_counter() - start
+        return clock() - start
 
     rounds = [[once(job) for job in jobs] for _ in range(repeats)]
     return [min(seconds) for seconds in zip(*rounds, strict=True)]

@@ -12,7 +12,7 @@ from tempfile import TemporaryDirectory
 import numpy as np
 
 import thetasix
-from impl.benchmarks import checking, yao
+from impl.benchmarks import checking, targets_proximity, yao
 from impl.benchmarks.measuring import Row, best_seconds, command, peak_bytes
 from thetasix import fast
 from thetasix.bench.shapes import SHAPES, make_points
@@ -122,6 +122,8 @@ GROUPS: dict[str, Callable[[int], Iterable[Row]]] = {
     "memory": lambda n: memory(10 * n),
     "routing": routing,
     "yao": yao.rows,
+    "proximity": targets_proximity.against_peers,
+    "cliffs": targets_proximity.cliffs,
     "edges": checking.saved_edges,
     "engines": checking.own_engines,
     "reading": reading,

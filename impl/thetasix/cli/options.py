@@ -106,8 +106,6 @@ def add_graph_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def graph_on(points: PointFile, family: Family, engine: str) -> Graph:
-    if not family.has_cones:  # only the exact engine builds these
-        points.check_count("exact")
     if family.radius and engine == "fast":
         # Rounded like the points, so that 0 and 0.1 stay in range.
         family = replace(family, radius=as_radius(float(family.radius)))

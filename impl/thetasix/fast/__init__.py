@@ -3,7 +3,7 @@
 In reading order: `jit` runs the kernels; `compass`, `estimates`, `predicate` and `last_resort` are
 the one predicate; `radix`, `ordering`, `bitset`, `construction` and `graph` the graphs; `phases`
 and `routers` the routing rules; and `walk`, `routing`, `shortest` and `worst` the routes.
-docs/engines.md derives the error bounds.
+`proximity` has the graphs without cones. docs/engines.md derives the error bounds.
 """
 
 from thetasix.fast.doubles import as_doubles

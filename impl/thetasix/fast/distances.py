@@ -1,4 +1,4 @@
-"""The second geometric question, which only Yao graphs ask: which of two points is nearer?"""
+"""The second geometric question: which of two points is nearer?"""
 
 from __future__ import annotations
 
@@ -19,6 +19,19 @@ TERMS = 24
 def clearly_above(square: float) -> float:
     """A rounded squared distance that is greater than this is truly greater than `square`'s."""
     return square * (1 + SQUARE_ERROR) + SQUARE_UNDERFLOW
+
+
+@inline_kernel
+def gap_between(low: float, high: float, other_low: float, other_high: float) -> float:
+    before, after = other_low - high, low - other_high
+    gap = before if before > after else after  # `max` has rules for NaN that cost time
+    return gap if gap > 0 else 0.0
+
+
+@inline_kernel
+def square_between(p: XY, q: XY) -> float:
+    dx, dy = p[0] - q[0], p[1] - q[1]
+    return dx * dx + dy * dy
 
 
 @kernel

@@ -1,13 +1,20 @@
-"""A Θ-graph, half-Θ-graph or Yao graph on doubles."""
+"""A graph on doubles, with cones or without."""
 
 from functools import cached_property
 
 import numpy as np
 
-from thetasix.fast.adjacency import Adjacency, adjacency_of, sorted_edges
-from thetasix.fast.arrays import FloatRows, IntRows, Ints
+from thetasix.fast.adjacency import (
+    Adjacency,
+    adjacency_of,
+    adjacency_of_edges,
+    as_undirected,
+    sorted_edges,
+)
+from thetasix.fast.arrays import FloatRows, IntRows, Ints, Vertices
 from thetasix.fast.construction import build
 from thetasix.fast.jit import worth_compiling
+from thetasix.fast.proximity.build import build_edges
 from thetasix.fast.shortest import ShortestPaths
 from thetasix.fast.yao import build_yao
 from thetasix.model.errors import InputError
@@ -16,20 +23,33 @@ from thetasix.model.family import Family
 MAX_POINTS = 2**31 - 2
 SECONDS_PER_SUCCESSOR = 15e-6
 SECONDS_PER_SEARCH = 400e-6
+SECONDS_PER_POINT = 1e-3
+"""Of a graph without cones."""
 
 
 class Graph:
     """`points` is a C-ordered (n, 2) array of finite doubles, as `as_doubles` returns.
 
-    `compiled` forces the kernels through numba (True) or the interpreter (False).
+    `compiled` forces the kernels through numba (True) or the interpreter (False). `built` holds
+    the edges and first occurrences of a graph without cones, if the caller has them already.
     """
 
     def __init__(
-        self, points: FloatRows, family: Family = Family(), compiled: bool | None = None
+        self,
+        points: FloatRows,
+        family: Family = Family(),
+        compiled: bool | None = None,
+        built: tuple[IntRows, Vertices] | None = None,
     ) -> None:
         if len(points) > MAX_POINTS:
             raise InputError(f"{len(points)} points are too many: the limit is {MAX_POINTS}")
         self.points, self.family, self._compiled = points, family, compiled
+        if not family.has_cones:
+            self.edges, self.first_occurrence = built or build_edges(
+                points, family, self.use_numba(SECONDS_PER_POINT * len(points))
+            )
+            self._successor_count = len(self.edges)
+            return
         self._successor_count = len(points) * len(family.cones)
         builder, seconds = (
             (build_yao, SECONDS_PER_SEARCH)
@@ -55,7 +75,12 @@ class Graph:
 
     @cached_property
     def adjacency(self) -> Adjacency:
-        return adjacency_of(self.successors, self._numba_for_a_pass())
+        if self.family.has_cones:
+            return adjacency_of(self.successors, self._numba_for_a_pass())
+        edges, count = self.edges, len(self.points)
+        if self.family.is_directed:
+            edges = as_undirected(edges, count)
+        return adjacency_of_edges(edges, count)
 
     @cached_property
     def even_adjacency(self) -> Adjacency:

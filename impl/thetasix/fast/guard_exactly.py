@@ -7,10 +7,9 @@ from typing import TypeAlias
 from thetasix.exact.length import Length
 from thetasix.exact.point import Point
 from thetasix.exact.surd import SQRT3, Surd
-from thetasix.fast.arrays import NONE, XY
+from thetasix.fast.arrays import NONE, XY, Segment
 from thetasix.fast.jit import compiled_as
 
-Segment: TypeAlias = tuple[XY, XY]
 Ground: TypeAlias = tuple[int, bool, bool]
 """The line of the memoryless step or NONE, whether the half is odd, and whether it is all Θ6."""
 

@@ -6,26 +6,20 @@ child comes right after it.
 
 from __future__ import annotations
 
-from typing import NamedTuple
+import math
 
 import numpy as np
 
-from thetasix.fast.arrays import FloatRows, IntRows, Ints, Vertices
+from thetasix.fast.arrays import XY, FloatRows, IntRows, Ints, Tree, Vertices
+from thetasix.fast.distances import gap_between
 from thetasix.fast.jit import inline_kernel, kernel, runnable
 
 LEAF = 32
 LOW_HALF = 2**32 - 1
-
-
-class Tree(NamedTuple):
-    vertices: Vertices
-    """Leaf by leaf. A *place* is an index into this."""
-    points: FloatRows
-    """By place."""
-    spans: IntRows
-    """For each node, its first leaf and the one after its last."""
-    boxes: FloatRows
-    """For each node, the least and the greatest x, and then y."""
+COS, SIN, LENGTH, WIDTH = range(4, 8)
+THIN = 1 / 8
+"""A slant is kept if its width is below this part of the shorter side of the box."""
+SLANT_ERROR = 2.0**-48
 
 
 def tree_of(
@@ -38,14 +32,16 @@ def tree_of(
     (x_order, x_rank), (y_order, y_rank) = in_x, in_y
     count = len(x_order)
     leaves = -(-count // LEAF)
-    spans, boxes = np.empty((2 * leaves - 1, 2), np.int64), np.empty((2 * leaves - 1, 4))
+    spans, boxes = np.empty((2 * leaves - 1, 2), np.int64), np.empty((2 * leaves - 1, 8))
     spans[0] = 0, leaves
     by_x, by_y, scratch = np.empty((3, count), np.int64)
     runnable(pair_ranks, use_numba)(x_order, y_rank, by_x)
     runnable(pair_ranks, use_numba)(y_order, x_rank, by_y)
     runnable(split_nodes, use_numba)(points, x_order, y_order, by_x, by_y, scratch, spans, boxes)
     vertices = x_order.take(by_x >> 32)
-    return Tree(vertices, points.take(vertices, axis=0), spans, boxes)
+    tree = Tree(vertices, points.take(vertices, axis=0), spans, boxes)
+    runnable(fit_slants, use_numba)(tree)
+    return tree
 
 
 def greatest_ranks(tree: Tree, ranks: Vertices, use_numba: bool) -> Vertices:
@@ -64,6 +60,53 @@ def second_child(spans: IntRows, node: int) -> int:
 @inline_kernel
 def is_leaf(spans: IntRows, node: int) -> bool:
     return bool(spans[node, 1] - spans[node, 0] == 1)
+
+
+@inline_kernel
+def node_after(spans: IntRows, node: int) -> int:
+    """The next in preorder that is not below this one."""
+    return int(node + 2 * (spans[node, 1] - spans[node, 0]) - 1)
+
+
+@inline_kernel
+def square_to_node(boxes: FloatRows, node: int, p: XY) -> float:
+    """No more than the rounded squared distance from p to any of its points."""
+    dx = gap_between(p[0], p[0], boxes[node, 0], boxes[node, 1])
+    dy = gap_between(p[1], p[1], boxes[node, 2], boxes[node, 3])
+    square = dx * dx + dy * dy
+    return max(square, square_to_slant(boxes, node, p)) if boxes[node, LENGTH] else square
+
+
+@inline_kernel
+def square_to_slant(boxes: FloatRows, node: int, p: XY) -> float:
+    """Seen from afar, the boxes along a slanted row all reach nearer than the row does."""
+    cos, sin, length = boxes[node, COS], boxes[node, SIN], boxes[node, LENGTH]
+    dx, dy = p[0] - boxes[node, 0], p[1] - (boxes[node, 2] if sin > 0 else boxes[node, 3])
+    error = SLANT_ERROR * (abs(dx) + abs(dy) + length)
+    along, across, width = cos * dx + sin * dy, cos * dy - sin * dx, boxes[node, WIDTH] + error
+    along = gap_between(along, along, -error, length + error)
+    across = gap_between(across, across, -width, width)
+    square = along * along + across * across
+    return square if square < 2.0**1000 else 2.0**1000
+
+
+@kernel
+def fit_slants(tree: Tree) -> None:
+    _, points, spans, boxes = tree
+    for node in range(len(spans)):
+        wide, tall = boxes[node, 1] - boxes[node, 0], boxes[node, 3] - boxes[node, 2]
+        length, limit = math.hypot(wide, tall), THIN * min(wide, tall)
+        boxes[node, LENGTH] = 0
+        for rise in range(2 if 2.0**-400 < limit < length < 2.0**400 else 0):
+            cos, sin, width = wide / length, (1 - 2 * rise) * tall / length, 0.0
+            for p in range(spans[node, 0] * LEAF, min(spans[node, 1] * LEAF, len(points))):
+                dx, dy = points[p, 0] - boxes[node, 0], points[p, 1] - boxes[node, 2 + rise]
+                width = max(width, abs(cos * dy - sin * dx))
+                if width > limit:
+                    break
+            else:
+                boxes[node, COS], boxes[node, SIN] = cos, sin
+                boxes[node, LENGTH], boxes[node, WIDTH] = length, width
 
 
 @kernel

@@ -12,9 +12,9 @@ import math
 import numpy as np
 
 from thetasix.fast.arrays import NONE, FloatRows, Floats, Vertices
-from thetasix.fast.distances import clearly_above
+from thetasix.fast.distances import clearly_above, gap_between
 from thetasix.fast.jit import inline_kernel, kernel
-from thetasix.fast.kdtree import LEAF
+from thetasix.fast.kdtree import LEAF, LENGTH, square_to_slant
 
 ROWS = 12
 _rows = iter(range(0, ROWS * LEAF, LEAF))
@@ -42,13 +42,6 @@ def capped_square(dx: float, dy: float, scale: float) -> float:
     dx, dy = dx * scale, dy * scale
     square, cap = dx * dx + dy * dy, 2.0**840 if scale < 1 else 2.0**1000
     return square if square < cap else cap
-
-
-@inline_kernel
-def gap_between(low: float, high: float, other_low: float, other_high: float) -> float:
-    before, after = other_low - high, low - other_high
-    gap = before if before > after else after  # `max` has rules for NaN that cost time
-    return gap if gap > 0 else 0.0
 
 
 @inline_kernel
@@ -110,6 +103,10 @@ def reaching(
         lanes[OTHER_GAP + lane], lanes[GAP + lane] = lanes[GAP + lane], gap
         in_cone = (right > lanes[RIGHT_FLOOR + lane]) & (left > lanes[LEFT_FLOOR + lane])
         found |= int(in_cone & (gap <= clearly_above(lanes[LEAST + lane]))) << lane
+    for lane in range(LEAF if found and boxes[node, LENGTH] and scale == 1 else 0):
+        gap = square_to_slant(boxes, node, (lanes[X + lane], lanes[Y + lane]))
+        lanes[GAP + lane] = gap
+        found &= ~(int(gap > clearly_above(lanes[LEAST + lane])) << lane)
     return found
 
 

@@ -5,6 +5,8 @@ from typing import Any
 from numba import boolean, float64, int32, int64, objmode, types
 from numba.cpython.unsafe.numbers import trailing_zeros
 
+from thetasix.fast.arrays import Mesh, Tree
+
 __all__ = ["ORIGINALS", "TYPES", "lowest_bit", "sign_from_python"]
 
 TYPES = {
@@ -22,7 +24,9 @@ TYPES = {
     "Vertices": int32[::1],
     "VertexRows": int32[:, ::1],
 }
-
+_ROWS = TYPES["FloatRows"]
+TYPES["Tree"] = types.NamedTuple((int32[::1], _ROWS, int64[:, ::1], _ROWS), Tree)
+TYPES["Mesh"] = types.NamedTuple((_ROWS, int32[:, ::1], int32[::1], float64[::1]), Mesh)
 
 ORIGINALS: dict[int, Any] = {}
 """The kernels that have a stand-in, by a number that is the same in every process."""

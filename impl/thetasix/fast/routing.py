@@ -15,6 +15,8 @@ from thetasix.fast.graph import Graph
 from thetasix.fast.jit import runnable
 from thetasix.fast.lengths import measure_path
 from thetasix.fast.phases import cone_holding
+from thetasix.fast.proximity.gfg import walk_gfg
+from thetasix.fast.proximity.signs import TERMS
 from thetasix.fast.routers import CASES, router_code
 from thetasix.fast.shortest import Search
 from thetasix.fast.threads import for_each
@@ -64,17 +66,26 @@ def route(graph: Graph, source: int, target: int, algorithm: str | None = None) 
     if is_positive_only(graph.family, algorithm) and source != target and not len(trail):
         raise negative_target_error(source, target)
     steps, here = [], source
-    for end, case, line, cone in trail.tolist():
-        colour = Colour.of_cone(cone) if graph.family.k == 6 else None
-        steps.append(Step(here, end, CASES[case], colour, None if line == NONE else Colour(line)))
-        here = end
+    for row in trail.tolist():
+        steps.append(_step(graph, algorithm, here, row))
+        here = row[0]
     cone = None if source == target else _cone(graph, source, target)
     bound = worst_case_bound(graph.family, algorithm, cone)
     return Route(algorithm, source, target, steps, length, ratio, bound)
 
 
+def _step(graph: Graph, algorithm: str, here: int, row: list[int]) -> Step:
+    if algorithm == "gfg":
+        end, entry, first, _ = row
+        header = {} if entry == NONE else {"entry": entry, "first": first}
+        return Step(here, end, Case.FACE if header else Case.GREEDY, None, header=header)
+    end, case, line, cone = row
+    colour = Colour.of_cone(cone) if graph.family.has_colours else None
+    return Step(here, end, CASES[case], colour, None if line == NONE else Colour(line))
+
+
 def trace(graph: Graph, source: int, target: int, algorithm: str) -> tuple[IntRows, float, float]:
-    """A row (vertex, case, line, cone) for each step, the length and the ratio."""
+    """A row for each step, as the walk's kernel writes it, the length and the ratio."""
     sources, targets = np.array([source], np.int64), np.array([target], np.int64)
     if algorithm == SHORTEST:
         [(_, path)] = _shortest_paths(graph, sources, targets)
@@ -143,6 +154,10 @@ def _walk(
 ) -> None:
     family = graph.family
     offsets, ends, degree = _adjacency(graph, algorithm)
+    if algorithm == "gfg":
+        given = graph.points, offsets, ends, sources, targets, np.empty(TERMS), trail
+        runnable(walk_gfg, use_numba)(*given, *into)
+        return
     rules = router_code(family, algorithm), compass_for(family.k), family.parity == "odd"
     seen = np.zeros(len(graph.points) if RECORDS[algorithm].on(family).may_loop else 0, np.int32)
     room = np.empty((degree, 2)), seen, trail
@@ -161,6 +176,8 @@ def _typical_hops(graph: Graph) -> int:
 
 
 def _cone(graph: Graph, p: int, q: int) -> int:
+    if not graph.family.has_cones:
+        return NONE
     (px, py), (qx, qy) = graph.points[p].tolist(), graph.points[q].tolist()
     # One cone is quicker to interpret than to load compiled.
     return runnable(cone_holding, False)((px, py), (qx, qy), compass_for(graph.family.k))

@@ -11,14 +11,23 @@ from typing import NamedTuple
 
 import numpy as np
 
-from thetasix.fast.arrays import NONE, Compass, FloatRows, Floats, IntRows, VertexRows, Vertices
+from thetasix.fast.arrays import (
+    NONE,
+    Compass,
+    FloatRows,
+    Floats,
+    IntRows,
+    Tree,
+    VertexRows,
+    Vertices,
+)
 from thetasix.fast.bitset import lowest_bit
 from thetasix.fast.compass import compass_for, cone_directions
 from thetasix.fast.construction import THREADS_FROM, order_and_rank
-from thetasix.fast.distances import TERMS, distance_sign
+from thetasix.fast.distances import TERMS, distance_sign, gap_between
 from thetasix.fast.estimates import safe_scale
 from thetasix.fast.jit import inline_kernel, kernel, runnable
-from thetasix.fast.kdtree import LEAF, Tree, greatest_ranks, is_leaf, second_child, tree_of
+from thetasix.fast.kdtree import LEAF, greatest_ranks, is_leaf, second_child, tree_of
 from thetasix.fast.lanes import (
     BEST,
     MET_X,
@@ -28,7 +37,6 @@ from thetasix.fast.lanes import (
     empty_lanes,
     fill_lanes,
     furthest_reach,
-    gap_between,
     load,
     preferring_the_latter,
     reaching,
@@ -100,7 +108,7 @@ def search(
 
     def job(start: int) -> None:
         runnable(search_leaves, use_numba)(
-            *tree,
+            tree,
             *right,
             *left,
             right_tops,
@@ -119,10 +127,7 @@ def search(
 
 @kernel
 def search_leaves(
-    vertices: Vertices,
-    points: FloatRows,
-    spans: IntRows,
-    boxes: FloatRows,
+    tree: Tree,
     right_ranks: Vertices,
     right_floors: Vertices,
     left_ranks: Vertices,
@@ -138,6 +143,7 @@ def search_leaves(
     successor: Vertices,
 ) -> None:
     """Each leaf starts with itself and works outwards. Each lane meets the nearer child first."""
+    vertices, points, spans, boxes = tree
     for leaf in range(first_leaf, min(first_leaf + LEAVES_PER_JOB, spans[0, 1])):
         everyone = fill_lanes(lanes, points, leaf * LEAF, right_floors, left_floors)
         node = size = 0
@@ -152,7 +158,7 @@ def search_leaves(
             size -= 1
             node, active = stack[size, 0], stack[size, 1]
             if not is_fresh:  # what has been found since it was pushed may rule it out
-                if square_between(boxes, home, node, scale) > reach:
+                if square_between_nodes(boxes, home, node, scale) > reach:
                     continue
                 active &= reaching(lanes, boxes, node, right_tops[node], left_tops[node], scale)
             is_fresh = False
@@ -184,7 +190,7 @@ def pushed(stack: IntRows, size: int, node: int, active: int) -> int:
 
 
 @inline_kernel
-def square_between(boxes: FloatRows, one: int, other: int, scale: float) -> float:
+def square_between_nodes(boxes: FloatRows, one: int, other: int, scale: float) -> float:
     dx = gap_between(boxes[one, 0], boxes[one, 1], boxes[other, 0], boxes[other, 1])
     dy = gap_between(boxes[one, 2], boxes[one, 3], boxes[other, 2], boxes[other, 3])
     return capped_square(dx, dy, scale)

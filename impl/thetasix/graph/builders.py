@@ -29,24 +29,26 @@ def yao(points: Iterable[Any], k: int = 6, engine: str = "fast") -> Graph:
     return Graph(points, Family("yao", k), engine)
 
 
-def unit_disk(points: Iterable[Any], radius: Any = 1) -> Graph:
+def unit_disk(points: Iterable[Any], radius: Any = 1, engine: str = "fast") -> Graph:
     """An edge between any two points that are at most `radius` apart."""
-    return Graph(points, Family("unit-disk", radius=as_radius(radius)), "exact")
+    return Graph(points, Family("unit-disk", radius=as_radius(radius)), engine)
 
 
-def gabriel(points: Iterable[Any], radius: Any = None) -> Graph:
+def gabriel(points: Iterable[Any], radius: Any = None, engine: str = "fast") -> Graph:
     """An edge, if within `radius`, wherever the closed disk with that diameter holds no point."""
-    return Graph(points, Family("gabriel", radius=as_radius(radius)), "exact")
+    return Graph(points, Family("gabriel", radius=as_radius(radius)), engine)
 
 
-def relative_neighbourhood(points: Iterable[Any], radius: Any = None) -> Graph:
+def relative_neighbourhood(
+    points: Iterable[Any], radius: Any = None, engine: str = "fast"
+) -> Graph:
     """An edge, if within `radius`, wherever no point is strictly closer to both of its ends."""
-    return Graph(points, Family("rng", radius=as_radius(radius)), "exact")
+    return Graph(points, Family("rng", radius=as_radius(radius)), engine)
 
 
-def delaunay(points: Iterable[Any]) -> Graph:
+def delaunay(points: Iterable[Any], engine: str = "fast") -> Graph:
     """The Delaunay triangulation."""
-    return Graph(points, Family("delaunay"), "exact")
+    return Graph(points, Family("delaunay"), engine)
 
 
 def knn(points: Iterable[Any], k: int = 6, engine: str = "fast") -> Graph:

@@ -23,13 +23,20 @@ from thetasix.model.family import Family
 from thetasix.model.memory import BYTES_PER_EDGE, check_room
 from thetasix.model.route import Route
 
+KERNELS_FROM = 500
+"""On fewer points, the reference finds the edges of a graph without cones before numba loads."""
+
 
 class FastEngine:
     name = "fast"
 
     def __init__(self, points: FloatRows, family: Family) -> None:
         check_room(len(points), family, BYTES_PER_EDGE[self.name])
-        self.graph = fast.Graph(points, family)
+        built = None
+        if not family.has_cones and len(points) < KERNELS_FROM:
+            reference = ExactEngine(points.tolist(), family)
+            built = reference.edges, reference.first_occurrence
+        self.graph = fast.Graph(points, family, built=built)
         self.first_occurrence = self.graph.first_occurrence
 
     @property
@@ -137,14 +144,15 @@ class ExactWorstPair:
 def start_engine(points: Any, family: Family, name: str) -> FastEngine | ExactEngine:
     """The engine that was asked for, or the exact one where the fast one has no answer."""
     rows = as_rows(points)
-    if name == "fast" and family.has_cones:
+    if name == "fast":
         try:
             return FastEngine(fast.as_doubles(rows), family)
         except NotDoubleError as error:
-            warnings.warn(
-                f"{error}, so the slower exact engine is used:"
-                " round the points yourself, or pass engine='exact'",
-                InputWarning,
-                stacklevel=4,
-            )
+            if family.has_cones or len(rows) >= KERNELS_FROM:
+                warnings.warn(
+                    f"{error}, so the slower exact engine is used:"
+                    " round the points yourself, or pass engine='exact'",
+                    InputWarning,
+                    stacklevel=4,
+                )
     return ExactEngine(rows, family)

@@ -14,12 +14,15 @@ _GROUP_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limi
 _ALWAYS_FITS = 2**26
 
 
-def check_room(count: int, family: Family, bytes_per_edge: int) -> None:
-    needed = count * len(family.cones) * bytes_per_edge
+def check_room(count: int, family: Family, bytes_per_edge: int, edges: int = 0) -> None:
+    """`edges` is their number, where the family does not tell it."""
+    each = len(family.cones) or (min(family.k, count) if family.takes_k else 0)
+    needed = (edges or count * each) * bytes_per_edge
     if needed > _ALWAYS_FITS and needed > (limit := memory_limit()):
         raise InputError(
             f"{family} on {count:,} points needs about {needed / 2**30:.1f} GiB, and this process"
-            f" may use {limit / 2**30:.1f} GiB: take fewer points, or a smaller k"
+            f" may use {limit / 2**30:.1f} GiB: take fewer points, or a smaller"
+            f" {'radius' if family.radius else 'k'}"
         )
 
 
