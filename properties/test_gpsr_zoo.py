@@ -1,12 +1,12 @@
 """The checker catches the wrong routers of `zoo/gpsr.py`, and passes the right ones."""
 
 import pytest
+from thetasix.check.oracles.roles import oracle_for
 
 from properties.zoo import gpsr
 from properties.zoo.visit_gpsr import checked, deciding, small_enough, witness
-from thetasix.check.adapters.protocol import PythonFunction
+from thetasix.check.adapters.python import PythonFunction
 from thetasix.check.coordinates import are_whole, extent, floats
-from thetasix.check.oracles.roles import oracle_for
 from thetasix.check.settings import Settings
 from thetasix.exact.point import as_points
 

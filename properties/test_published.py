@@ -10,7 +10,7 @@ from properties import vectors
 from properties.zoo import builders, routers
 from thetasix import exact
 from thetasix.check.adapters.adapter import TargetName
-from thetasix.check.adapters.protocol import PythonFunction
+from thetasix.check.adapters.python import PythonFunction
 from thetasix.check.engine.run import run_round
 from thetasix.check.report import Report
 from thetasix.check.settings import LEVELS, Settings

@@ -7,7 +7,7 @@ import pytest
 from properties.pace import every_third, later
 from properties.zoo import routers, strangers, visit
 from properties.zoo.visit import PENS, RIGHT, WRONG
-from thetasix.check.adapters.protocol import PythonFunction
+from thetasix.check.adapters.python import PythonFunction
 from thetasix.check.engine import oracle
 from thetasix.check.inputs import generation, shapes
 from thetasix.check.oracles.router import RouterOracle

@@ -9,7 +9,7 @@ from properties.zoo.builders import first_of_equals
 from thetasix import Graph
 from thetasix.check.adapters.adapter import Adapter
 from thetasix.check.adapters.plain import PlainProgram
-from thetasix.check.adapters.protocol import PythonFunction
+from thetasix.check.adapters.python import PythonFunction
 from thetasix.check.inputs.large import well_spread
 from thetasix.check.oracles.builder import BuilderOracle
 from thetasix.check.settings import EXACT, Settings

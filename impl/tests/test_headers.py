@@ -6,12 +6,12 @@ import subprocess
 import sys
 
 import pytest
+from thetasix.check.oracles.roles import oracle_for
 
 from properties.test_published import validator
 from properties.zoo import gpsr, routers
 from properties.zoo.visit_gpsr import checked
-from thetasix.check.adapters.protocol import PythonFunction
-from thetasix.check.oracles.roles import oracle_for
+from thetasix.check.adapters.python import PythonFunction
 from thetasix.check.output import hops
 from thetasix.check.report import Finding
 from thetasix.check.settings import Settings

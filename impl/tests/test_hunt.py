@@ -7,7 +7,7 @@ import pytest
 
 import thetasix
 from properties.zoo import routers
-from thetasix.check.adapters.protocol import PythonFunction
+from thetasix.check.adapters.python import PythonFunction
 from thetasix.check.search.annealing import Annealer
 from thetasix.check.search.budget import Budget
 from thetasix.check.search.probe import probe_for

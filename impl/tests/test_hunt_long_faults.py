@@ -5,13 +5,13 @@ import math
 from random import Random
 
 import pytest
+from thetasix.check.oracles.roles import oracle_for
 
 import thetasix
 from properties.zoo import routers
-from thetasix.check.adapters.protocol import PythonFunction
+from thetasix.check.adapters.python import PythonFunction
 from thetasix.check.adapters.shipped_router import OurRouter
 from thetasix.check.coordinates import CoordinateRange, floats
-from thetasix.check.oracles.roles import oracle_for
 from thetasix.check.search.budget import Budget
 from thetasix.check.search.openings import play_the_adversary
 from thetasix.check.search.probe import probe_for

@@ -6,7 +6,7 @@ from dataclasses import fields
 from typing import Any
 
 from thetasix.check.adapters.adapter import TargetName
-from thetasix.check.adapters.protocol import PythonFunction
+from thetasix.check.adapters.python import PythonFunction
 from thetasix.check.campaign import Plan, check_opened
 from thetasix.check.options import unstated
 from thetasix.check.output.stored import load

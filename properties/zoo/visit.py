@@ -6,7 +6,7 @@ from collections import defaultdict
 
 from properties.zoo import builders, routers, strangers
 from thetasix.check.adapters.adapter import TargetName
-from thetasix.check.adapters.protocol import PythonFunction
+from thetasix.check.adapters.python import PythonFunction
 from thetasix.check.campaign import Plan, check_opened
 from thetasix.check.engine.run import Watcher
 from thetasix.check.options import CONVENTIONS

@@ -6,7 +6,7 @@ import time
 
 from properties.zoo import gpsr
 from thetasix.check.adapters.adapter import TargetName
-from thetasix.check.adapters.protocol import PythonFunction
+from thetasix.check.adapters.python import PythonFunction
 from thetasix.check.coordinates import are_whole, floats
 from thetasix.check.engine.run import Watcher, run_round
 from thetasix.check.report import Report

@@ -14,7 +14,7 @@ from typing import Any
 from thetasix.bench.shapes import pairs_for
 from thetasix.bench.timing import count_edges, timed
 from thetasix.check.adapters.loading import load_callable
-from thetasix.check.adapters.protocol import PythonFunction
+from thetasix.check.adapters.python import PythonFunction
 from thetasix.check.fault import Misbehaviour
 from thetasix.check.settings import Settings
 from thetasix.model.errors import TargetError

@@ -1,21 +1,22 @@
 """A whole check: find out what the target means to do, then judge it, in one round or in many."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, replace
 from functools import partial
 
 from thetasix.check.adapters.adapter import Adapter, TargetName
 from thetasix.check.adapters.by_name import opened
+from thetasix.check.adapters.clock import fair_time
 from thetasix.check.adapters.fingerprint import fingerprint
-from thetasix.check.adapters.plain import SavedEdges
 from thetasix.check.detect import identify
-from thetasix.check.engine.run import Watcher, run_round
+from thetasix.check.engine.run import Watcher
 from thetasix.check.kinds.cones.conventions import Identity
 from thetasix.check.large.file import LargeFile
 from thetasix.check.options import CONVENTIONS, how_to_ask_for
 from thetasix.check.remedies import other_turns, remedy
 from thetasix.check.replay import fails_as_before
-from thetasix.check.report import NO_KNOWN_GRAPH, Report
+from thetasix.check.report import Report
+from thetasix.check.rounds import run_round
 from thetasix.check.settings import GENERAL, Settings
 from thetasix.exact.point import Point
 from thetasix.formats import PointFile
@@ -38,18 +39,25 @@ class Plan:
     watcher: Watcher = Watcher()  # noqa: RUF009
     file: PointFile | None = None
     """That of `points`. A saved graph may name them by its ids."""
+    clock: Callable[[], float] = fair_time
 
 
 def check(name: TargetName, settings: Settings, plan: Plan = Plan()) -> Report:
     with opened(name, settings) as target:
-        if isinstance(target, SavedEdges):
-            target.point_file = plan.file
         return check_opened(name, target, settings, plan)
 
 
 def check_opened(
     name: TargetName, target: Adapter, settings: Settings, plan: Plan = Plan()
 ) -> Report:
+    target.point_file, target.clock = plan.file, plan.clock
+    report = _checked(name, target, settings, plan)
+    is_asked = any(count for what, count in report.judged.items() if what != "hops")
+    report.is_vacuous = not (is_asked or report.findings or report.interrupted)
+    return report
+
+
+def _checked(name: TargetName, target: Adapter, settings: Settings, plan: Plan) -> Report:
     report = Report(name, settings)
     try:
         # One input, or a router, may well be right as asked whatever else it would suit.
@@ -59,15 +67,16 @@ def check_opened(
         may_suit = not (identity.is_needed or plan.detect is not None or plan.points is not None)
         if may_suit and _is_right(report, target, plan):
             return report
-        if identity.settings != settings or identity.rival or not report.rows:
+        if identity.settings != settings or identity.alternative or not report.rows:
             report = _under(identity, report, plan)
             is_settled = identity.fit is not None or target.roles[0] != "router" or not plan.detect
-            _judge(report, target, plan if is_settled else _quiet(plan), identity.rival)
+            _judge(report, target, plan if is_settled else _quiet(plan), identity.alternative)
         report.fit = identity.fit
-        if identity.rival and identity.fit is None and report.has_failed:
-            report.notes.append(NO_KNOWN_GRAPH)
-        if identity.rival and identity.is_close_call and report.has_failed:
-            report.notes.append(f"It may as well be meant for {identity.rival.family}.")
+        report.fits_no_graph = bool(
+            identity.alternative and identity.fit is None and report.has_failed
+        )
+        if identity.alternative and identity.is_close_call and report.has_failed:
+            report.notes.append(f"It may as well be meant for {identity.alternative.family}.")
         if plan.detect is not None:
             report = _under_the_kindest_turn(report, target, plan)
         if report.has_failed and not report.interrupted:
@@ -103,7 +112,7 @@ def _gravity(report: Report) -> tuple[int, int]:
 
 def _quiet(plan: Plan) -> Plan:
     """Nothing is announced, since the witness may be right under another convention."""
-    return replace(plan, watcher=Watcher(plan.watcher.progress, notice=plan.watcher.notice))
+    return replace(plan, watcher=replace(plan.watcher, found=lambda _: None))
 
 
 def _identity(report: Report, target: Adapter, plan: Plan) -> Identity:
@@ -119,8 +128,8 @@ def _identity(report: Report, target: Adapter, plan: Plan) -> Identity:
         if known or report.target.form == "function":  # there, a crash is a failed assertion
             return Identity(settings, None)
         raise
-    if plan.detect is not None and identity.fit is None and identity.rival:
-        return Identity(identity.rival, None, identity.settings)
+    if plan.detect is not None and identity.fit is None and identity.alternative:
+        return Identity(identity.alternative, None, identity.settings)
     return identity
 
 
@@ -142,21 +151,21 @@ def _under(identity: Identity, first: Report, plan: Plan) -> Report:
     return report
 
 
-def _judge(report: Report, target: Adapter, plan: Plan, rival: Settings | None) -> None:
+def _judge(report: Report, target: Adapter, plan: Plan, alternative: Settings | None) -> None:
     rounds = range(report.settings.rounds if plan.points is None else 1)
-    if len(rounds) > 1 and plan.workers:
-        _run_rounds(report, plan, plan.workers, rival)
+    if len(rounds) > 1 and plan.workers and not plan.watcher.stops_at_first:
+        _run_rounds(report, plan, plan.workers, alternative)
         return
     for number in rounds:
         part = Report(report.target, report.settings) if number else report
-        run_round(part, target, plan.points, number, plan.watcher, plan.known, rival)
+        run_round(part, target, plan.points, number, plan.watcher, plan.known, alternative)
         if number:
             report.merge(part)
-        if report.interrupted:
+        if report.interrupted or (report.has_failed and plan.watcher.stops_at_first):
             return
 
 
-def _run_rounds(report: Report, plan: Plan, workers: Workers, rival: Settings | None) -> None:
+def _run_rounds(report: Report, plan: Plan, workers: Workers, alternative: Settings | None) -> None:
     rounds: dict[int, Report] = {}
 
     def receive(number: int, result: Report) -> None:
@@ -169,7 +178,7 @@ def _run_rounds(report: Report, plan: Plan, workers: Workers, rival: Settings | 
             raise KeyboardInterrupt
 
     try:
-        task = partial(_one_round, report.target, report.settings, plan.known, rival)
+        task = partial(_one_round, report.target, report.settings, plan.known, alternative)
         files = partial(fingerprint, report.target)
         workers.run(task, range(report.settings.rounds), receive, fingerprint=files)
     except KeyboardInterrupt:
@@ -179,9 +188,13 @@ def _run_rounds(report: Report, plan: Plan, workers: Workers, rival: Settings | 
 
 
 def _one_round(
-    name: TargetName, settings: Settings, known: Report | None, rival: Settings | None, number: int
+    name: TargetName,
+    settings: Settings,
+    known: Report | None,
+    alternative: Settings | None,
+    number: int,
 ) -> Report:
     report = Report(name, settings)
     with opened(name, settings) as target:
-        run_round(report, target, number=number, known=known, rival=rival)
+        run_round(report, target, number=number, known=known, alternative=alternative)
     return report

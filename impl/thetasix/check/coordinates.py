@@ -46,7 +46,7 @@ class CoordinateRange:
         return self.contains(pairs) and least_distance(pairs) >= self.finest
 
     def placed(self, pairs: Sequence[Pair], fill: bool = False) -> list[Pair]:
-        """The same figure on the bounds, moved and scaled no more than it must be.
+        """The same figure within the range, moved and scaled no more than it must be.
 
         With `fill`, as large as it can be. The factor is a power of two, which keeps every tie.
         """
@@ -79,7 +79,7 @@ def extent(pairs: Sequence[Pair]) -> float:
 
 
 def at_origin(pairs: Sequence[Pair]) -> list[Pair]:
-    left, bottom = map(min, zip(*pairs, strict=True))
+    left, bottom = (min((pair[axis] for pair in pairs), default=0) for axis in (0, 1))
     return [(x - left, y - bottom) for x, y in pairs]
 
 
@@ -97,9 +97,14 @@ def are_whole(pairs: Sequence[Pair]) -> bool:
     return all(c % 1 == 0 for pair in pairs for c in pair)
 
 
+def are_small_integers(points: list[Point]) -> bool:
+    pairs = (point.to_floats() for point in points)
+    return all(c.is_integer() and abs(c) <= LARGEST_INTEGER for pair in pairs for c in pair)
+
+
 def least_distance(pairs: Sequence[Pair]) -> float:
-    """Along the wider axis, each point is compared with the next ones until they are too far."""
-    array = np.array(pairs, float).reshape(-1, 2)
+    """Of distinct points. Along the wider axis, each is compared with the next until too far."""
+    array = np.array(list(set(pairs)), float).reshape(-1, 2)
     least = math.inf
     with np.errstate(over="ignore"):
         if len(array) and np.ptp(array[:, 0]) < np.ptp(array[:, 1]):

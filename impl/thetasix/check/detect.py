@@ -3,7 +3,7 @@
 import cmath
 import math
 from collections.abc import Collection, Sequence
-from contextlib import nullcontext, suppress
+from contextlib import suppress
 from dataclasses import replace
 from itertools import product
 from random import Random
@@ -12,17 +12,19 @@ from typing import Any
 import numpy as np
 
 from thetasix.check.adapters.adapter import Adapter, Pair
-from thetasix.check.adapters.clock import fair_time
 from thetasix.check.adapters.plain import PlainProgram, SavedEdges
 from thetasix.check.coordinates import CoordinateRange, distinct, floats
-from thetasix.check.engine.executor import SIMPLEST, Executor, refuse_if_it_never_runs
-from thetasix.check.engine.oracle import Outcome
-from thetasix.check.explain.answers import Answers, Model, Sample, patch, sample_of, whole_of
-from thetasix.check.fault import Fault
+from thetasix.check.engine.executor import Executor, refuse_if_it_never_runs
+from thetasix.check.explain.answers import Answers, Sample, sample_of, saved_samples
+from thetasix.check.fault import Fault, Outcome
 from thetasix.check.inputs.large import well_spread
 from thetasix.check.kinds.cones.conventions import Identity, identify_graph
+from thetasix.check.kinds.cones.model import Model
 from thetasix.check.kinds.cones.router_conventions import identify_router
-from thetasix.check.oracles.roles import oracle_for
+from thetasix.check.kinds.proximity import face_routers
+from thetasix.check.kinds.proximity.conventions import best_fit, with_its_radius
+from thetasix.check.options import WITHOUT_CONES
+from thetasix.check.roles import executor_under
 from thetasix.check.settings import Settings
 from thetasix.claims.violation import Edge
 from thetasix.exact.point import Point
@@ -31,15 +33,8 @@ from thetasix.fast.arrays import FloatRows
 _SIZES = (20, 32, 48, 24, 36, 44)
 _SIZES_FOR_THE_FRAIL = (6, 8, 10, 12) * 2
 _SLOW_SECONDS = 6
+_SURE_FIT = 0.995
 _Answered = tuple[list[Pair], Sequence[Edge]]
-
-
-def executor_under(settings: Settings, target: Adapter, role: str) -> Executor:
-    """From now on the target is spoken to as these settings say."""
-    if target.settings != settings:
-        target.settings = settings
-        target.restart()
-    return Executor(oracle_for(role, target, settings))
 
 
 def identify(
@@ -62,7 +57,13 @@ def identify(
             return _identify_saved(target, asked, free, pairs)
         if role == "builder":
             return _identify_builder(target, asked, free)
-        return identify_router(lambda s: executor_under(s, target, role), asked, free)
+        if asked.family.has_cones:
+            return identify_router(lambda s: executor_under(s, target, role), asked, free)
+        if asked.header and {"clockwise", "planarisation"} & {*free}:
+            return Identity(
+                face_routers.conventions(executor_under(asked, target, role), free), None
+            )
+        return Identity(asked, None)
     finally:
         executor_under(asked, target, role)
 
@@ -73,14 +74,33 @@ def _identify_builder(target: Adapter, asked: Settings, free: Collection[str]) -
         return Identity(asked, None)
     executor = executor_under(settings, target, "builder")
     answered = _answers(executor, _SIZES[:3], rng)
-    if not settings.family.has_cones:
-        return Identity(_numbered(answered, settings, free), None)
+    found = Identity(_numbered(answered, settings, free), None)
+    if settings.family.has_cones:
+        found = _with_cones(executor, answered, asked, free, rng)
+    if WITHOUT_CONES not in free or (found.fit or 0) >= _SURE_FIT:
+        return found
+    numbered = replace(settings, one_based=found.settings.one_based)
+    scaled = with_its_radius(executor_under(numbered, target, "builder"), free)
+    if scaled.family.radius != numbered.family.radius:
+        answered = _answers(executor_under(scaled, target, "builder"), _SIZES[:3], rng)
+        scaled = _numbered(answered, scaled, free)
+    return best_fit(_samples(answered, scaled), scaled, free, found)
+
+
+def _with_cones(
+    executor: Executor,
+    answered: list[_Answered],
+    asked: Settings,
+    free: Collection[str],
+    rng: Random,
+) -> Identity:
+    settings, target = executor.settings, executor.target
     if len(answered) == 3:
         answers = Answers(_samples(answered, settings), settings.undirected)
         is_plain = settings.k <= 12 and _numbered(answered, settings, free) == settings
         if is_plain and not answers.errors(Model.of(settings)):
             return Identity(settings, 1.0)
-    answered += _answers(executor, _SIZES[3:], rng)
+    answered = answered + _answers(executor, _SIZES[3:], rng)
     if len(answered) < 3:
         answered += _answers(executor, _SIZES_FOR_THE_FRAIL, rng)
     if len(answered) < 2:
@@ -114,38 +134,47 @@ def _way_to_speak(
         with suppress(ValueError):
             settings = replace(asked, integers=integers, count_line=count_line)
         executor = executor_under(settings, target, "builder")
-        for size in (5, 12, 2):
-            pairs = (
-                well_spread(settings, rng, size) if size > 2 else executor.bounds.placed(SIMPLEST)
-            )
+        least = executor.least_points
+        for pairs in (
+            *(well_spread(settings, rng, least + n) for n in (3, 10)),
+            floats(executor.simplest),
+        ):
             if not integers:
                 pairs = executor.bounds.placed([(x + 0.25, y + 0.5) for x, y in pairs])
             outcome = executor.examine(distinct(pairs))
             if outcome.fault_of("no-hang"):
                 return None
+            if outcome.answer == [] and WITHOUT_CONES in free and not reads_text:
+                return settings
             if outcome.answer and not _is_misread(outcome, executor, pairs):
                 return settings
-            if settings == asked:
-                crashes.append(outcome.fault_of("no-crash"))
+            if settings == asked and outcome.tried:
+                is_unread = outcome.answer is None and not executor.target.remembers
+                crashes.append(
+                    outcome.fault_of("no-crash")
+                    or (outcome.fault_of("well-formed") if is_unread else None)
+                )
     refuse_if_it_never_runs(crashes)
-    return None
+    return asked if WITHOUT_CONES in free else None
 
 
 def _is_misread(outcome: Outcome, executor: Executor, pairs: list[Pair]) -> bool:
     """A program that takes the first number for a count says nothing of most points."""
     named = {end for edge in outcome.answer or [] for end in edge}
     is_text = isinstance(executor.oracle.target, PlainProgram)
-    return is_text and (max(named) > len(pairs) or len(named) < len(pairs) / 2)
+    return is_text and (
+        max(named) > len(pairs) or len(named) < len(pairs) / 2 * executor.kind.is_scale_free
+    )
 
 
 def _answers(executor: Executor, sizes: Sequence[int], rng: Random) -> list[_Answered]:
     """A slow target is asked about fewer points, and one that hangs is asked no more."""
     answered: list[_Answered] = []
-    start = fair_time()
-    with executor.with_short_timeout() if executor.oracle.target.slowest < 0.05 else nullcontext():
+    start = executor.clock()
+    with executor.with_short_timeout(executor.target.slowest < 0.05):
         for size in sizes:
             pairs = well_spread(
-                executor.settings, rng, size if fair_time() - start < _SLOW_SECONDS else 14
+                executor.settings, rng, size if executor.clock() - start < _SLOW_SECONDS else 14
             )
             outcome = executor.examine(distinct(pairs))
             if outcome.fault_of("no-hang"):
@@ -173,20 +202,16 @@ def _identify_saved(
     edges: Any = target.among(pairs)
     named = [(end, end) for end in (0, len(pairs)) if (edges == end).any()]
     settings = _numbered([(pairs, named)], asked, free)
-    if not asked.family.has_cones or len(pairs) < 3:
-        return Identity(settings, None)
-    samples = saved_samples(pairs, edges, settings)
-    found = identify_graph(samples[:2], samples[2:], settings, free)
+    found = Identity(settings, None)
+    if len(pairs) < 3:
+        return found
+    samples = saved_samples(pairs, edges, settings.one_based)
+    if asked.family.has_cones:
+        found = identify_graph(samples[:2], samples[2:], settings, free)
+    if WITHOUT_CONES in free and (found.fit or 0) < _SURE_FIT:
+        found = best_fit(samples, settings, free, found, is_saved=True)
     # On a grid many graphs nearly fit by chance, and no fresh input can settle it.
     return found if (found.fit or 0) >= 0.9 else Identity(settings, None)
-
-
-def saved_samples(pairs: Sequence[Pair], edges: Sequence[Edge], settings: Settings) -> list[Sample]:
-    first, count = int(settings.one_based), len(pairs)
-    if count <= 100:
-        return [sample_of(pairs, np.asarray(edges, object).tolist(), first)]
-    whole = whole_of(pairs, edges, first)
-    return [patch(whole, count * n // 5, 70) for n in (1, 3, 2, 4)]
 
 
 def _measured_ray(

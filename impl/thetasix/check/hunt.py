@@ -12,9 +12,9 @@ from random import Random
 from thetasix.check.adapters.adapter import TargetName
 from thetasix.check.adapters.by_name import opened
 from thetasix.check.adapters.fingerprint import fingerprint
-from thetasix.check.engine.shrink import MOST_SECONDS
-from thetasix.check.oracles.roles import oracle_for
+from thetasix.check.kinds import kind_for
 from thetasix.check.oracles.router import RouterOracle
+from thetasix.check.roles import oracle_for
 from thetasix.check.search.budget import Budget
 from thetasix.check.search.strategy import Search, SearchResult, target_kinds
 from thetasix.check.settings import Settings
@@ -25,6 +25,7 @@ from thetasix.parallel import Workers
 _WORK = 28_000
 """Of one phase of a round, in hops."""
 _SEARCH_SHARE = 0.68
+_SECONDS_TO_SHRINK = 20
 
 
 @dataclass(frozen=True)
@@ -46,7 +47,7 @@ def hunt(
 
     With `seconds` None the work is fixed, at `settings.rounds`, and so is the result.
     """
-    shrinking = MOST_SECONDS if seconds is None else max(1.0, 0.05 * seconds)
+    shrinking = _SECONDS_TO_SHRINK if seconds is None else max(1.0, 0.05 * seconds)
     found: dict[int, SearchResult] = {}
     worst = 0.0
     interrupted = False
@@ -100,7 +101,7 @@ def _search(task: _Round) -> tuple[SearchResult, bool]:
     settings, kinds, is_whole = task.settings, target_kinds(task.settings), False
     with opened(task.name, settings) as target:
         rng = Random(f"{settings.seed} hunt {task.number}")
-        search = Search(target, settings, kinds[task.number % len(kinds)], rng)
+        search = Search(target, kind_for(settings), kinds[task.number % len(kinds)], rng)
         probe, explore, polish = search.probe, search.annealer.explore, search.annealer.polish
         phases = [explore, explore, polish, polish, polish]
         if search.needs_motifs:

@@ -12,12 +12,17 @@ CONVENTIONS = (
     "kind", "k", "parity", "first_ray", "y_down",
     "one_based", "undirected", "count_line", "integers",
 )  # fmt: skip
+"""A target that follows other ones than were asked for is judged by its own, and fails for that."""
+DETECTED = (*CONVENTIONS, "radius", "clockwise", "planarisation")
+"""What --detect finds."""
+WITHOUT_CONES = "graphs without cones"
+"""Only --detect recognises these: a builder that ignores the cones asked for is just wrong."""
 
 
 def unstated(stated: Collection[str]) -> list[str]:
     """What --detect may find. A parity is that of a half graph."""
     fixed = {*stated, *(["kind"] if "parity" in stated else [])}
-    return [name for name in CONVENTIONS if name not in fixed]
+    return [name for name in (*DETECTED, WITHOUT_CONES) if name not in fixed]
 
 
 def varied(settings: Settings, **changes: Any) -> Settings | None:
@@ -31,10 +36,10 @@ def differences(settings: Settings, other: Settings) -> dict[str, Any]:
     return {name: new for name, new in asdict(other).items() if new != getattr(settings, name)}
 
 
-def option_words(settings: Settings, names: Iterable[str] = CONVENTIONS) -> list[str]:
+def option_words(settings: Settings, names: Iterable[str] = DETECTED) -> list[str]:
     """The kind and k always, and the others where they are not the default."""
     unusual = differences(Settings(), settings)
-    always = ("kind", "k") if settings.family.has_cones else ("kind",)
+    always = ("kind", "k") if settings.family.takes_k else ("kind",)
     given = (name for name in names if name in unusual or name in always)
     return [word for name in given for word in _words(name, getattr(settings, name))]
 
@@ -53,6 +58,9 @@ def how_to_ask_for(other: Settings, settings: Settings, with_facts: bool = True)
         "undirected": f"its edges are {'undirected' if other.undirected else 'directed'}",
         "count_line": f"it reads {'a' if other.count_line else 'no'} count line",
         "integers": "it is right on integers",
+        "clockwise": f"it turns {'' if other.clockwise else 'counter-'}clockwise",
+        "planarisation": f"its faces are those of the {other.planarisation} graph",
+        "may_drop": "it drops a packet only at a local minimum",
         "algorithm": f"it takes the steps of {other.algorithm}",
     }
     given = [word for name, new in changed.items() if new for word in _words(name, new)]

@@ -2,16 +2,18 @@
 
 from collections.abc import Collection, Iterator
 from contextlib import suppress
+from itertools import product
 
 from thetasix.check.adapters.adapter import Adapter
 from thetasix.check.coordinates import floats
-from thetasix.check.detect import executor_under
-from thetasix.check.engine.run import Watcher, run_round
+from thetasix.check.engine.run import Watcher
 from thetasix.check.kinds.cones.router_conventions import distinct_turns
 from thetasix.check.large.file import LargeFile
 from thetasix.check.options import CONVENTIONS, how_to_ask_for, varied
 from thetasix.check.report import Finding, Report
-from thetasix.check.settings import GENERAL, Settings
+from thetasix.check.roles import executor_under
+from thetasix.check.rounds import run_round
+from thetasix.check.settings import GENERAL, PLANARISATIONS, Settings
 from thetasix.exact.point import Point
 from thetasix.model.algorithms import ROUTERS
 
@@ -40,15 +42,19 @@ def _candidates(
     report: Report, findings: list[Finding], target: Adapter
 ) -> Iterator[Settings | None]:
     settings, claims = report.settings, {finding.fault.claim for finding in findings}
-    if any(finding.key == "fractions" for finding in findings):
+    if any(finding.key == "rounding-to-integers" for finding in findings):
         yield varied(settings, integers=True)
-    if findings and not any(finding.key == "rule" for finding in findings):
+    if findings and not any(finding.key == "step-rule" for finding in findings):
         yield from other_turns(report, target, CONVENTIONS)
     if claims == {"follows-algorithm"}:
         yield from (varied(settings, algorithm=name) for name in ROUTERS)
+        for clockwise, graph in product((False, True), PLANARISATIONS):
+            yield varied(settings, clockwise=clockwise, planarisation=graph)
     elif settings.algorithm is None and settings.kind == "half" and _mostly_fails_to_arrive(report):
         yield varied(settings, algorithm="positive")
         yield varied(settings, kind="theta", parity="even")
+    if any(finding.key in ("greedy-alone", "step-rule") for finding in findings):
+        yield varied(settings, may_drop=True)
 
 
 def _mostly_fails_to_arrive(report: Report) -> bool:

@@ -1,18 +1,14 @@
-"""Saved findings, run again: to see whether they are mended, or to excuse those already known."""
+"""Saved findings, run again to see whether they are mended."""
 
 from dataclasses import replace
 
 from thetasix.check.adapters.adapter import Adapter, TargetName
-from thetasix.check.detect import executor_under, identify
-from thetasix.check.engine.executor import Executor, Failure, symptom_of
-from thetasix.check.engine.findings import FindingSet
+from thetasix.check.detect import identify
+from thetasix.check.known import again, title
 from thetasix.check.options import CONVENTIONS
-from thetasix.check.report import Finding, Report
-from thetasix.check.settings import LEVELS
+from thetasix.check.report import Report
+from thetasix.check.roles import executor_under
 from thetasix.model.errors import InputError
-
-_TRIES = 5
-"""A fault that depends on chance must not look mended too easily."""
 
 
 def replay(saved: Report, name: TargetName, target: Adapter, level: str) -> Report:
@@ -25,7 +21,7 @@ def replay(saved: Report, name: TargetName, target: Adapter, level: str) -> Repo
     for finding in saved.findings:
         if finding.role not in target.roles:
             raise InputError(f"a finding is about a {finding.role}, which this target is not")
-        failure = _again(finding, executor_under(report.settings, target, finding.role))
+        failure = again(finding, executor_under(report.settings, target, finding.role))
         fault = failure and replace(failure.fault, level=finding.fault.level)
         report.count(finding.role, (fault or finding.fault).claim, finding.fault.level, bool(fault))
         report.largest_input = max(report.largest_input, len(finding.points))
@@ -34,10 +30,13 @@ def replay(saved: Report, name: TargetName, target: Adapter, level: str) -> Repo
                 finding.fault.reason,
                 finding.fault.actual,
             )
-            cause = finding.cause if is_unchanged else None
-            report.findings.append(replace(finding, fault=fault, known=False, cause=cause))
+            kept = finding if is_unchanged else replace(finding, cause=None, cause_id=None)
+            report.findings.append(
+                replace(kept, fault=fault, known=False, answer=failure.answer if failure else None)
+            )
         else:
-            report.notes.append(f"Mended: {_title(finding)}.")
+            report.notes.append(f"Mended: {title(finding)}.")
+    report.form = target.form
     return report
 
 
@@ -49,7 +48,7 @@ def _is_as_asked_now(saved: Report, report: Report, target: Adapter) -> bool:
     identity = identify(target, saved.asked, CONVENTIONS)
     if identity.settings == saved.settings:
         return False
-    if identity.settings != saved.asked or identity.rival:
+    if identity.settings != saved.asked or identity.alternative:
         raise InputError(
             "the target now builds neither what it did nor what was asked for: check it again"
         )
@@ -60,48 +59,11 @@ def _is_as_asked_now(saved: Report, report: Report, target: Adapter) -> bool:
     return True
 
 
-def admit_known(known: Report, report: Report, executor: Executor, ledger: FindingSet) -> None:
-    """An entry excuses its own fault, for as long as its input still fails."""
-    oracle = executor.oracle
-    for entry in (entry for entry in known.findings if entry.role == oracle.role):
-        if entry.numbers is not None:  # only the run on its file can meet it again
-            continue
-        failure = _again(entry, Executor(type(oracle)(oracle.target, executor.settings)))
-        if failure is None or failure.fault.claim != entry.fault.claim:
-            report.notes.append(f"The known failure of {_title(entry)} is gone: renew the list.")
-        elif entry.excuses_its_claim:
-            # The same input may be of a more lenient level now than when it was saved.
-            level = min(entry.fault.level, oracle.grade(entry.points, failure.fault))
-            ledger.blanket.append(replace(entry, fault=replace(entry.fault, level=level)))
-        elif failure.symptom != symptom_of(entry.fault) or (
-            oracle.target.is_saved and failure.fault.witness != entry.fault.witness
-        ):
-            report.notes.append(f"The known failure of {_title(entry)} is gone: renew the list.")
-        else:
-            report.count_once(ledger.account_for(failure, history=entry.earlier, known=True))
-    oracle.forget()
-
-
 def fails_as_before(known: Report, target: Adapter, report: Report) -> bool:
     """Whether an older list excuses the target for not building the graph that is asked for."""
     entries = (e for e in known.findings if e.excuses_its_claim and e.role == target.roles[0])
     return any(
-        _again(entry, executor_under(report.settings, target, entry.role))
+        again(entry, executor_under(report.settings, target, entry.role))
         for entry in entries
         if entry.fault.level == 0
     )
-
-
-def _again(finding: Finding, executor: Executor) -> Failure | None:
-    executor.oracle.focus()
-    is_fixed = executor.oracle.target.is_saved or finding.role == "engines"
-    for _ in range(1 if is_fixed else _TRIES):
-        outcome = executor.afresh(finding.points, finding.earlier)
-        others = (fault for fault in outcome.faults if fault.level <= finding.fault.level)
-        if fault := outcome.fault_of(finding.fault.claim) or next(others, None):
-            return Failure(finding.points, fault, outcome.answer)
-    return None
-
-
-def _title(finding: Finding) -> str:
-    return f"{finding.fault.claim} at level {LEVELS[finding.fault.level]}"

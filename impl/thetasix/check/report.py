@@ -1,13 +1,16 @@
 """The result of a check: how often each claim was tried, and what was found."""
 
+from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from thetasix.check.adapters.adapter import TargetName
-from thetasix.check.fault import Fault
+from thetasix.check.adapters.adapter import Form, TargetName
+from thetasix.check.fault import Fault, symptom_of
 from thetasix.check.settings import LEVELS, Settings
+from thetasix.claims.violation import Edge
 from thetasix.exact.point import Point
 
-NO_KNOWN_GRAPH = "It builds no graph that we know."
+_FEWEST_INPUTS_OF_A_PASS = 5
 
 
 @dataclass
@@ -23,12 +26,18 @@ class Finding:
     known: bool = False
     cause: str | None = None
     """What an experiment has confirmed."""
-    key: str = ""
-    """The same for two findings of one fault."""
+    cause_id: str | None = None
+    answer: Sequence[Edge] | None = None
+    """A builder's edges on these points."""
     excuses_its_claim: bool = False
     """Saved before faults were told apart: as a known failure, it stands for its whole claim."""
     numbers: list[int] | None = None
     """If it takes a whole large file, `points` are only those involved, with these numbers."""
+
+    @property
+    def key(self) -> str:
+        """The same for two findings of one fault."""
+        return self.cause_id or symptom_of(self.fault)
 
 
 @dataclass
@@ -57,6 +66,18 @@ class Report:
     is_known_to_differ: bool = False
     source: tuple[str, ...] = ()
     """The words that name the user's points."""
+    form: Form | None = None
+    judged: Counter[str] = field(default_factory=Counter)
+    """How many edges, routes and hops."""
+    passes: list[list[str]] = field(default_factory=lambda: [[] for _ in LEVELS])
+    """For each level, the digests of the first generated inputs that passed."""
+    is_generated: bool = False
+    is_thinned: bool = False
+    """Whether a slow target got fewer or smaller inputs."""
+    stopped_early: bool = False
+    is_vacuous: bool = False
+    """Whether nothing was asked that a wrong target could have got wrong."""
+    fits_no_graph: bool = False
 
     @property
     def is_not_as_asked(self) -> bool:
@@ -71,12 +92,22 @@ class Report:
 
     @property
     def passed(self) -> bool:
-        return not self.interrupted and not self.has_failed
+        return not (self.interrupted or self.has_failed or self.is_vacuous)
 
     def verdict_at(self, level: int) -> str:
         if self.asked or any(row.failed[level] for row in self.rows.values()):
             return "fail"
-        return "pass" if any(row.tried[level] for row in self.rows.values()) else "not tried"
+        tried = self.inputs_at(level)
+        is_few = self.is_generated and tried < _FEWEST_INPUTS_OF_A_PASS
+        return "not tried" if not tried else "hardly tried" if is_few else "pass"
+
+    def inputs_at(self, level: int) -> int:
+        return max((row.tried[level] for row in self.rows.values()), default=0)
+
+    def note(self, text: str) -> bool:
+        """Whether it is new."""
+        self.notes += [text] * (is_new := text not in self.notes)
+        return is_new
 
     def count(self, role: str, claim: str, level: int, failed: bool) -> None:
         row = self.rows.setdefault((role, claim), Row())
@@ -110,7 +141,11 @@ class Report:
         self.explanations = list(dict.fromkeys(self.explanations + other.explanations))
         self.notes = list(dict.fromkeys(self.notes + other.notes))
         self.largest_input = max(self.largest_input, other.largest_input)
-        self.interrupted |= other.interrupted
+        self.judged += other.judged
+        self.form = self.form or other.form
+        self.passes = self.passes if any(self.passes) else other.passes
+        for flag in ("interrupted", "is_generated", "is_thinned", "stopped_early"):
+            setattr(self, flag, getattr(self, flag) or getattr(other, flag))
 
 
 def _is_one_fault(one: Finding, other: Finding) -> bool:

@@ -16,6 +16,9 @@ GENERAL, TIES, EXACT = range(3)
 MARGINS = 1e-12, 1e-3
 LARGEST_INTEGER = 10**8
 """With --integers. Three times the square of a difference then fits in 64 bits."""
+PLANARISATIONS = ("gabriel", "rng")
+_MOST_MIN_POINTS = 20
+"""Beyond this, few generated inputs would be left to ask."""
 ROUTERS_RADIUS = 25
 """A router need not know the radius, and this one leaves room for witnesses in small integers."""
 
@@ -45,6 +48,12 @@ class Settings:
     radius: str | None = None
     connected: bool = False
     range: tuple[float, float] | None = None
+    whole_route: bool = False
+    may_drop: bool = False
+    repeats: bool = False
+    min_points: int = 2
+    clockwise: bool = False
+    planarisation: str = "gabriel"
 
     def __post_init__(self) -> None:
         if self.algorithm is not None:
@@ -61,6 +70,16 @@ class Settings:
             raise InputError("--inputs and --rounds must be at least 1")
         if not 0 < self.timeout <= 1e6:
             raise InputError("--timeout must be above 0 and at most 1000000 seconds")
+        if self.algorithm not in (None, "gfg") and (
+            self.clockwise or self.planarisation != "gabriel"
+        ):
+            raise InputError("--clockwise and --planarisation describe a face router, such as gfg")
+        if self.header and self.whole_route:
+            raise InputError("a router of whole routes has no header: leave out one of the two")
+        if not 2 <= self.min_points <= _MOST_MIN_POINTS:
+            raise InputError(f"--min-points must be from 2 to {_MOST_MIN_POINTS}")
+        if self.planarisation not in PLANARISATIONS:
+            raise InputError(f"--planarisation must be one of {', '.join(PLANARISATIONS)}")
         if self.own_bound is not None and self.own_bound < 1:
             raise InputError(f"--bound must be at least 1, not {self.bound}")
         if self.range is not None:
@@ -75,7 +94,7 @@ class Settings:
     def family(self) -> Family:
         """A target is told the radius as a double, so that is what it means."""
         radius = as_radius(self.radius)
-        if radius is None and self.kind == "unit-disk" and self.header:
+        if radius is None and self.kind == "unit-disk" and (self.header or self.whole_route):
             radius = Fraction(ROUTERS_RADIUS)
         return Family(self.kind, self.k, self.parity, radius and Fraction(float(radius)))
 

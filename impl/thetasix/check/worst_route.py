@@ -1,18 +1,24 @@
-"""What a hunt brings home: a candidate confirmed on the exact graph, and made small and legible."""
+"""A hunt's result: a candidate confirmed on the exact graph, and made small and legible."""
 
 import math
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import pairwise
 from random import Random
 
 from thetasix.check.coordinates import CoordinateRange, are_whole, floats
-from thetasix.check.engine.legible import legible
-from thetasix.check.engine.shrink import shrink
+from thetasix.check.engine import legible
+from thetasix.check.engine.passes import (
+    AT_THE_SAME_SCALE,
+    MOST_ATTEMPTS,
+    coarser_grids,
+    drop_points,
+    size_of,
+)
+from thetasix.check.engine.shrink import Budget, each_of, shrink
 from thetasix.check.fault import Fault
-from thetasix.check.graph_view import views
-from thetasix.check.inputs.generation import hard_for_routers
 from thetasix.check.oracles.router import RouterOracle
 from thetasix.check.search.strategy import target_kinds
 from thetasix.check.settings import GENERAL
@@ -48,9 +54,9 @@ def confirmed(oracle: RouterOracle, points: list[Point]) -> WorstRoute | None:
     )
     if (settings.range or settings.integers) and not is_in_range:
         return None
-    if oracle.closeness(points) != GENERAL:
+    if oracle.kind.closeness(points) != GENERAL:
         return None
-    view = next(views(points, settings))
+    view = oracle.kind.view(points)
     positive = view.is_positive(0, 1)
     if positive not in target_kinds(settings) or (settings.connected and not view.reaches(0, 1)):
         return None
@@ -66,11 +72,11 @@ def on_hard_inputs(oracle: RouterOracle) -> Iterator[WorstRoute | None]:
     """For each input that `check` aims at routers, the fault that it shows, if any."""
     settings, rng = oracle.settings, Random(oracle.settings.seed)
     if settings.family.has_cones:
-        for points in hard_for_routers(settings, rng):
+        for points in oracle.kind.hard_routes(rng):
             route = confirmed(oracle, points)
             yield route if route and route.fault else None
         return
-    for points in oracle.inputs(GENERAL, rng):
+    for points in oracle.inputs(GENERAL, rng, settings.inputs):
         ends = next((fault.route for fault in oracle.examine(points).faults), None)
         if ends:
             others = [point for n, point in enumerate(points) if n not in ends]
@@ -89,8 +95,7 @@ def trend_of(oracle: RouterOracle, growth: Sequence[list[Point]]) -> tuple[tuple
 
 def shrunk(oracle: RouterOracle, route: WorstRoute, seconds: float) -> WorstRoute:
     """A fault need only stay one. Of a mere ratio four digits are kept, or two without a bound."""
-    least, settings = route.ratio * (0.9999 if route.bound else 0.99), oracle.settings
-    best = route
+    least, best = route.ratio * (0.9999 if route.bound else 0.99), route
 
     def keeps(points: list[Point]) -> bool:
         other = confirmed(oracle, points)
@@ -100,10 +105,16 @@ def shrunk(oracle: RouterOracle, route: WorstRoute, seconds: float) -> WorstRout
             return other.ratio >= least
         return other.fault is not None and other.fault.claim == route.fault.claim
 
-    with oracle.impatient(), suppress(KeyboardInterrupt):
-        points = shrink(route.points, keeps, seconds=seconds, jitters=_JITTERS)
+    def budget(calls: int) -> Budget:
+        deadline = oracle.target.clock() + seconds
+        return Budget(calls, lambda: oracle.target.clock() > deadline)
+
+    grids = each_of(partial(coarser_grids, jitters=_JITTERS))
+    passes = drop_points, grids, each_of(oracle.kind.simpler), *AT_THE_SAME_SCALE
+    with oracle.target.impatient(), suppress(KeyboardInterrupt):
+        points = shrink(route.points, keeps, passes, size_of, budget(MOST_ATTEMPTS))
         best = confirmed(oracle, points) or route
         if best.fault:
-            layout = settings.layout if settings.family.has_cones else None
-            best = confirmed(oracle, legible(best.points, keeps, layout, seconds=seconds)) or best
+            points = legible.legible(best.points, keeps, oracle.kind, budget(legible.ATTEMPTS))
+            best = confirmed(oracle, points) or best
     return replace(best, reached=route.reached, trend=route.trend)

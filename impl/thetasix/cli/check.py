@@ -6,9 +6,9 @@ import sys
 from thetasix.check.adapters.adapter import TargetName
 from thetasix.check.campaign import Plan, check
 from thetasix.check.engine.run import Watcher
-from thetasix.check.options import CONVENTIONS, unstated
+from thetasix.check.options import DETECTED, unstated
 from thetasix.check.output.stored import load
-from thetasix.check.output.text import first_sight
+from thetasix.check.output.text import first_sight, why_vacuous
 from thetasix.check.settings import Settings
 from thetasix.cli import checking, saved_edges
 from thetasix.cli.checked_points import add_file_options, file_from, points_for, source_words
@@ -39,6 +39,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help=f"compare a router step by step with one of: {', '.join(ROUTERS)}",
     )  # fmt: skip
     parser.add_argument(
+        "-x", "--exit-first", action="store_true", help="stop at the first finding that decides"
+    )
+    parser.add_argument(
         "--known", metavar="FILE", help="saved findings that are not to fail the run"
     )
     parser.add_argument(
@@ -66,7 +69,7 @@ def run(args: argparse.Namespace) -> int:
     if name.form == "engines":
         args.level = args.level or "exact"
     _refuse_what_would_be_ignored(args, name)
-    stated = [option for option in CONVENTIONS if vars(args)[option] not in (None, False)]
+    stated = [option for option in DETECTED if vars(args)[option] not in (None, False)]
     args.k, args.parity = Settings.k if args.k is None else args.k, args.parity or Settings.parity
     if args.detect and args.k % 2:
         args.kind = args.kind or "theta"
@@ -76,14 +79,16 @@ def run(args: argparse.Namespace) -> int:
     file = None if args.points is None else file_from(args, args.points)
     points = None if file is None else points_for(name, file, settings, known)
     with long_run() as progress:
-        watcher = Watcher(progress, lambda finding: _say(first_sight(finding)), _say)
+        watcher = Watcher(
+            progress, lambda finding: _say(first_sight(finding)), _say, args.exit_first
+        )
         detect = unstated(stated) if args.detect else None
         plan = Plan(points, known, detect, workers, watcher, file)
         saved_edges.refuse_if_the_header_decides(name, settings, plan)
         report = check(name, settings, plan)
     report.source = source_words(args)
-    if not report.interrupted and not any(any(row.tried) for row in report.rows.values()):
-        raise InputError("nothing could be checked: these options and points allow no input")
+    if report.is_vacuous and not (report.has_failed or args.json or args.junit or args.html):
+        raise InputError(why_vacuous(report))
     return checking.deliver(args, report)
 
 
@@ -103,6 +108,10 @@ def _refuse_what_would_be_ignored(args: argparse.Namespace, name: TargetName) ->
         )
     if (args.algorithm or args.bound) and name.form not in ("router", "protocol", "paths"):
         raise InputError("--as and --bound are for a router: give --router, --protocol or --paths")
+    if (args.whole_route or args.may_drop) and name.form not in ("router", "protocol", "paths"):
+        raise InputError(
+            "--whole-route and --may-drop are for a router: give --router or --protocol"
+        )
     if args.points is not None and (args.inputs or args.rounds):
         raise InputError("--inputs and --rounds are for generated inputs, not for POINTS")
     conventions = ("first_ray", "y_down", "one_based", "undirected", "count_line", "integers")

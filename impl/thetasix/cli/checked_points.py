@@ -8,7 +8,7 @@ from typing import NoReturn
 import numpy as np
 
 from thetasix.check.adapters.adapter import TargetName
-from thetasix.check.inputs.generation import are_small_integers
+from thetasix.check.coordinates import are_small_integers
 from thetasix.check.large.file import MOST_FOR_ALL_PAIRS, LargeFile, is_large, repeats_among
 from thetasix.check.report import Report
 from thetasix.check.settings import LARGEST_INTEGER, Settings
@@ -83,6 +83,8 @@ def points_for(
     points = as_points(file.doubles.tolist()) if is_run else list(file.points)
     if name.form != "engines":
         _require_points(file, len(set(points)), is_run)
+    if settings.repeats and is_run:
+        return points
     _warn_of(file, [n for n, first in enumerate(first_occurrences(points)) if n != first], is_run)
     if settings.integers and is_run:
         _refuse_fractions(file, [n for n, p in enumerate(points) if not are_small_integers([p])])

@@ -5,6 +5,7 @@ import hashlib
 import re
 import secrets
 import shlex
+import shutil
 import sys
 from dataclasses import fields
 
@@ -12,7 +13,7 @@ from thetasix.check.adapters.adapter import TargetName
 from thetasix.check.output.stored import to_json
 from thetasix.check.output.text import to_text
 from thetasix.check.report import Report
-from thetasix.check.settings import LEVELS, Settings
+from thetasix.check.settings import LEVELS, PLANARISATIONS, Settings
 from thetasix.cli.consent import remember
 from thetasix.cli.options import add_family_options, family_from, whole_number
 from thetasix.cli.terminal import BAD_INPUT, INTERRUPTED, silence_stdout
@@ -21,7 +22,7 @@ from thetasix.model.errors import InputError, printable
 
 _DEFAULTS = Settings()
 _FORMS = {
-    "builder": ("FILE.py:NAME", "NAME(points) returns pairs (i, j); or MODULE:NAME"),
+    "builder": ("FILE.py:NAME", "NAME(points) returns a graph, in any usual form; or MODULE:NAME"),
     "router": ("FILE.py:NAME", "NAME(here, target, neighbours[, source]) returns a neighbour"),
     "edges": ("FILE", "a saved graph on POINTS"),
     "paths": ("FILE", "saved routes on POINTS, one path a line"),
@@ -61,15 +62,25 @@ def add_settings_options(parser: argparse.ArgumentParser, *, builders: bool) -> 
         "--y-down": "the y axis points down",
         "--one-based": "numbers count from 1",
         "--header": "the router keeps state in the packet",
+        "--whole-route": "the router is NAME(graph, source, target), and returns a path",
+        "--may-drop": "a router may also drop a packet where no neighbour is nearer to the target",
+        "--clockwise": "a face router turns clockwise",
         "--connected": "a router is asked only about targets that can be reached",
         "--integers": "only integer coordinates, up to 10⁸",
     }
     if builders:
         flags["--undirected"] = "edges have no direction"
         flags["--count-line"] = "a plain program reads the number of points first"
+        flags["--repeats"] = "a builder is also given repeated points"
     for flag, meaning in flags.items():
         group.add_argument(flag, action="store_true", help=meaning)
+    group.add_argument(
+        "--planarisation", choices=PLANARISATIONS, help="of a face router (default: gabriel)"
+    )
     group = parser.add_argument_group("what is asked")
+    group.add_argument(
+        "--min-points", type=whole_number, metavar="N", help="in any input (default: 2)"
+    )
     group.add_argument(
         "--bound", metavar="RATIO", help="a router's bound, or inf (default: the paper's)"
     )
@@ -148,7 +159,8 @@ def deliver(
     problems = _write_files(args, report, {path: stored} if path else {})
     try:
         print(
-            shown or (stored.rstrip() if args.json else to_text(report, args.verbose)), flush=True
+            shown or (stored.rstrip() if args.json else to_text(report, args.verbose, _width())),
+            flush=True,
         )
     except BrokenPipeError:  # the verdict stands, whether or not anyone reads it
         silence_stdout()
@@ -161,7 +173,12 @@ def deliver(
         print(f"thetasix: {printable(problem)}", file=sys.stderr)
     if report.interrupted:
         return INTERRUPTED
-    return 1 if report.has_failed else BAD_INPUT if problems else 0
+    return 1 if report.has_failed else BAD_INPUT if problems or report.is_vacuous else 0
+
+
+def _width() -> int | None:
+    """A pipe gets whole lines, for grep."""
+    return shutil.get_terminal_size().columns if sys.stdout.isatty() else None
 
 
 def _write_files(

@@ -8,7 +8,6 @@ from pathlib import Path
 
 from thetasix.check.adapters.adapter import TargetName
 from thetasix.check.adapters.by_name import opened
-from thetasix.check.adapters.plain import SavedEdges
 from thetasix.check.campaign import Plan, check
 from thetasix.check.output.stored import load
 from thetasix.check.replay import replay
@@ -47,7 +46,7 @@ def run(args: argparse.Namespace) -> int:
             report = _on_the_whole_file(saved, name, level)
         else:
             with opened(name, saved.settings) as target:
-                if isinstance(target, SavedEdges):
+                if target.is_saved:
                     with suppress(InputError, OSError):  # the findings hold the coordinates
                         target.point_file = _file_of(saved)
                 report = replay(saved, name, target, level)

@@ -3,12 +3,13 @@
 import math
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import Any
 
 from thetasix.check.adapters.adapter import Adapter
 from thetasix.check.adapters.by_name import opened
-from thetasix.check.adapters.protocol import PythonFunction
-from thetasix.check.adapters.walker import Walker, most_hops
-from thetasix.check.fault import Misbehaviour
+from thetasix.check.adapters.python import PythonFunction
+from thetasix.check.adapters.walker import Node, node
+from thetasix.check.settings import Settings
 from thetasix.fast.arrays import XY
 from thetasix.model.errors import InputError
 from thetasix.model.family import Family
@@ -16,9 +17,6 @@ from thetasix.parallel import stop_if_interrupted
 from thetasix.poisson.plane import SOURCE, Plane
 from thetasix.poisson.results import RouterError
 from thetasix.poisson.subjects import UsersRouter
-
-_IDLE_HOPS = 12
-"""For each vertex seen, twice round every face. A counter in the header can hide a loop."""
 
 
 @contextmanager
@@ -35,32 +33,41 @@ def started(router: UsersRouter, family: Family) -> Iterator[Adapter]:
         yield target
 
 
-def users_path(router: Adapter, plane: Plane) -> list[XY]:
-    """To the target, or to where the router gives up, loops, or has strayed.
+class _Unfolding:
+    """The plane as a network whose vertices are numbered as a route comes upon them.
 
-    The router is shown the plane turned and mirrored, so that our cones fall on its own.
+    The router is shown it turned and mirrored, so that our cones fall on its own.
     """
-    # The plane has no edge, so a walk in the wrong direction would never meet itself.
-    astray = 3 * math.hypot(*plane.target) + 10 * plane.family.k
-    layout = router.settings.layout
-    goal = layout.from_paper(*plane.target)
-    journey, path, visited, last_news = Walker(router, SOURCE, goal), [SOURCE], {SOURCE}, 0
-    while (here := path[-1]) != plane.target and journey.loop_start is None:
-        is_idle = journey.hops - last_news > _IDLE_HOPS * len(visited) + most_hops(0)
-        if is_idle or math.dist(here, plane.target) > astray:
-            break
+
+    def __init__(self, plane: Plane, settings: Settings) -> None:
+        self._plane, self._settings = plane, settings
+        self.places: list[XY] = []
+        self.pairs: list[Node] = []
+        self._numbers: dict[XY, int] = {}
+        self.neighbours: Any = self
+
+    def number(self, place: XY) -> int:
+        if self._numbers.setdefault(place, count := len(self.places)) == count:
+            self.places.append(place)
+            seen = self._settings.layout.from_paper(*place)
+            self.pairs.append(node(seen, count + self._settings.one_based))
+        return self._numbers[place]
+
+    def __getitem__(self, vertex: int) -> list[int]:
+        """The plane has no edge, so a walk in the wrong direction is ended by hand."""
         stop_if_interrupted()
-        ring = plane.neighbours(here)
-        try:
-            place = journey.step([layout.from_paper(*q) for q in ring])
-        except Misbehaviour as problem:
-            raise RouterError(
-                f"at {journey.here}, on the way from {SOURCE} to {goal}, {problem}"
-            ) from None
-        if place is None:
-            break
-        path.append(ring[place])
-        if path[-1] not in visited:
-            visited.add(path[-1])
-            last_news = journey.hops
-    return path
+        plane, here = self._plane, self.places[vertex]
+        is_astray = (
+            math.dist(here, plane.target) > 3 * math.hypot(*plane.target) + 10 * plane.family.k
+        )
+        return [] if is_astray else list(map(self.number, plane.neighbours(here)))
+
+
+def users_path(router: Adapter, plane: Plane) -> list[XY]:
+    """To the target, or to where the router gives up, loops, or has strayed."""
+    network = _Unfolding(plane, router.settings)
+    trace = router.route(network, network.number(SOURCE), network.number(plane.target), None)
+    if trace.problem:
+        here, goal = network.pairs[trace.path[-1]], network.pairs[trace.target]
+        raise RouterError(f"at {here}, on the way from {SOURCE} to {goal}, {trace.problem.reason}")
+    return [network.places[vertex] for vertex in trace.path]

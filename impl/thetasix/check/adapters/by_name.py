@@ -5,7 +5,8 @@ from contextlib import contextmanager
 
 from thetasix.check.adapters.adapter import Adapter, TargetName
 from thetasix.check.adapters.plain import PlainProgram, SavedEdges, SavedPaths
-from thetasix.check.adapters.protocol import LongLivedProgram, python_program
+from thetasix.check.adapters.protocol import LongLivedProgram
+from thetasix.check.adapters.python import PythonProgram
 from thetasix.check.adapters.shipped_router import OurRouter
 from thetasix.check.settings import Settings
 
@@ -22,7 +23,7 @@ def opened(name: TargetName, settings: Settings) -> Iterator[Adapter]:
 def _open(name: TargetName, settings: Settings) -> Adapter:
     match name.form:
         case "builder" | "router":
-            return LongLivedProgram(python_program(name.form, name.words[0]), settings)
+            return PythonProgram(name.form, name.words[0], settings)
         case "protocol":
             return LongLivedProgram(name.words, settings)
         case "program":

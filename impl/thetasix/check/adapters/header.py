@@ -1,13 +1,15 @@
 """A packet's header on its way between a Python function and JSON, and as reports show it.
 
 JSON would turn a stored point into a list, which never equals the tuple `here` again. So a tuple
-travels as {"()": [...]}, and comes back as a tuple.
+travels as {"()": [...]} and comes back as a tuple. Sets, and keys that are not text, do likewise.
 """
 
 import json
 from typing import Any
 
-_TUPLE = "()"
+from thetasix.check.adapters.walker import Node
+
+_TUPLE, _ID, _SET, _ITEMS = "()", "#", "{,}", "{:}"
 _CHARACTERS_IN_A_VALUE = 20
 """About those of a double: a long text or a huge integer counts as several values."""
 
@@ -16,7 +18,7 @@ class NotJSONError(ValueError):
     pass
 
 
-class _Tuple(tuple[Any, ...]):
+class _Tuple(Node):
     """Also equal to a list, for the router that expects JSON to have made it one."""
 
     def __eq__(self, other: object) -> bool:
@@ -34,12 +36,14 @@ def packed(value: Any) -> Any:
     if isinstance(value, list):
         return [packed(item) for item in value]
     if isinstance(value, tuple):
-        return {_TUPLE: [packed(item) for item in value]}
+        number = {_ID: value.id} if isinstance(value, Node) and hasattr(value, "id") else {}
+        return {_TUPLE: [packed(item) for item in value]} | number
+    if isinstance(value, set):
+        return {_SET: sorted(map(packed, value), key=str)}
     if isinstance(value, dict):
-        for key in value:
-            if not isinstance(key, str):
-                raise NotJSONError(f"the key {key!r:.40}, and a key must be text")
-        return {key: packed(item) for key, item in value.items()}
+        if all(isinstance(key, str) for key in value):
+            return {key: packed(item) for key, item in value.items()}
+        return {_ITEMS: [[packed(key), packed(item)] for key, item in value.items()]}
     if hasattr(value, "tolist"):  # from numpy
         return packed(value.tolist())
     if isinstance(value, int | float | str):  # such as a member of an IntEnum
@@ -52,23 +56,42 @@ def unpacked(value: Any) -> Any:
         return [unpacked(item) for item in value]
     if not isinstance(value, dict):
         return value
-    if len(value) == 1 and isinstance(value.get(_TUPLE), list):
-        return _Tuple(map(unpacked, value[_TUPLE]))
-    return {key: unpacked(item) for key, item in value.items()}
+    if (tag := _tag(value)) is None:
+        return {key: unpacked(item) for key, item in value.items()}
+    made = {_TUPLE: _Tuple, _SET: set, _ITEMS: dict}[tag](unpacked(value[tag]))
+    if _ID in value:
+        made.id = value[_ID]
+    return made
 
 
-def shown(header: Any) -> str:
-    """As JSON, with 3.0 written as 3, like the points of a finding."""
+def _tag(value: dict[str, Any]) -> str | None:
+    tag = next(iter(value), None)
+    is_tagged = tag in (_TUPLE, _SET, _ITEMS) and len(value) == 1 + (_ID in value)
+    return tag if tag and is_tagged and isinstance(value[tag], list) else None
+
+
+def _plain(text: str) -> Any:
+    """Without the tags, and with 3.0 as 3, like the points of a finding."""
 
     def number(text: str) -> int | float:
         return int(text[:-2]) if text.endswith(".0") else float(text)
 
-    plain = json.loads(json.dumps(unpacked(header)), parse_float=number)
-    return json.dumps(plain, ensure_ascii=False)
+    def untagged(value: dict[str, Any]) -> Any:
+        return value[tag] if (tag := _tag(value)) else value
+
+    return json.loads(text, parse_float=number, object_hook=untagged)
 
 
-def size(value: Any) -> int:
+def shown(text: str) -> str:
+    return json.dumps(_plain(text), ensure_ascii=False)
+
+
+def size(text: str) -> int:
     """How many plain values it holds. Bytes would grow with the digits of the coordinates."""
-    if isinstance(value, dict | list):
-        return sum(map(size, value.values() if isinstance(value, dict) else value))
-    return 1 + len(str(value)) // _CHARACTERS_IN_A_VALUE if type(value) in (int, str) else 1
+
+    def count(value: Any) -> int:
+        if isinstance(value, dict | list):
+            return sum(map(count, value.values() if isinstance(value, dict) else value))
+        return 1 + len(str(value)) // _CHARACTERS_IN_A_VALUE if type(value) in (int, str) else 1
+
+    return count(_plain(text))

@@ -4,18 +4,21 @@ from collections.abc import Callable, Sequence
 from decimal import Decimal
 from typing import Any, TypeVar
 
+import numpy as np
 from numpy.typing import NDArray
 
-from thetasix.check.adapters.adapter import Adapter, Pair
-from thetasix.check.adapters.clock import fair_time
+from thetasix.check.adapters.adapter import Adapter, Form, Pair, Triangles
 from thetasix.check.adapters.process import Child
+from thetasix.check.adapters.results import TRIANGLES, are_triangles
 from thetasix.check.settings import Settings
 from thetasix.claims.violation import Edge
-from thetasix.formats import PointFile, parse_edges, read_paths
+from thetasix.formats import parse_edges
 from thetasix.formats.edges import open_edges, parse_edge_array
+from thetasix.formats.paths import SavedRoute, read_routes
 from thetasix.model.errors import InputError
 
 T = TypeVar("T")
+_TELLING_ROWS = 12
 
 
 class PlainProgram(Adapter):
@@ -28,10 +31,26 @@ class PlainProgram(Adapter):
         self._command = command
 
     def build(self, points: Sequence[Pair]) -> list[Edge]:
-        return self._run(points, parse_edges)
+        return self._run(points, self._parse)
+
+    def _parse(self, output: bytes, name: str) -> list[Edge]:
+        """Rows of three are triangles or edges with lengths, as the first that are enough say."""
+        rows = [line.replace(b",", b" ").split() for line in output.splitlines() if line.strip()]
+        if rows and len(rows[0]) == 1 and rows[0][0] == b"%d" % (len(rows) - 1):
+            del rows[0]
+        if rows and all(len(row) == 3 and all(map(bytes.isdigit, row)) for row in rows):
+            triples = [list(map(int, row)) for row in rows]
+            is_meant = self.settings.kind == "delaunay" or are_triangles(triples)
+            if not self.form and (len(rows) >= _TELLING_ROWS or self.settings.kind == "delaunay"):
+                self.form = Form("pairs", TRIANGLES if is_meant else "edges with lengths")
+            if self.form and self.form.gives == TRIANGLES:
+                return Triangles(triples)
+        return parse_edges(output, name)
 
     def build_array(self, points: Sequence[Pair]) -> NDArray[Any]:
         """The same, m × 2."""
+        if self.settings.kind == "delaunay":
+            return np.array(self.build(points), int).reshape(-1, 2)
         return self._run(points, parse_edge_array)
 
     def _run(self, points: Sequence[Pair], parse: Callable[[bytes, str], T]) -> T:
@@ -39,12 +58,12 @@ class PlainProgram(Adapter):
         lines = [f"{Decimal(x):f} {Decimal(y):f}\n" for x, y in points]
         if self.settings.count_line:
             lines.insert(0, f"{len(points)}\n")
-        child, start = Child(self._command), fair_time()
+        child, start = Child(self._command), self.clock()
         try:
             output = child.run(
                 "".join(lines).encode(), self.timeout, self.output_limit(len(points))
             )
-            self.slowest = max(self.slowest, fair_time() - start)
+            self._took(self.clock() - start)
             return parse(output, "its output")
         except InputError as error:
             raise child.misbehaviour("well-formed", str(error)) from None
@@ -59,8 +78,6 @@ class SavedEdges(Adapter):
     def __init__(self, path: str, settings: Settings, skip: int | None = None) -> None:
         super().__init__(settings)
         self.file = open_edges(path, count_line=settings.count_line, skip=skip)
-        self.point_file: PointFile | None = None
-        """With it, nodes are matched by their ids as well as by their coordinates."""
         self._edges: dict[int, NDArray[Any]] = {}
 
     def build(self, points: Sequence[Pair]) -> list[Edge]:
@@ -81,6 +98,10 @@ class SavedPaths(Adapter):
 
     def __init__(self, path: str, settings: Settings) -> None:
         super().__init__(settings)
-        self.paths = read_paths(path)
-        if not self.paths:
-            raise InputError(f"{path}: there is no path in it")
+        self._path = path
+
+    def routes(self) -> list[SavedRoute]:
+        routes = read_routes(self._path, self.point_file, self.settings.one_based)
+        if not routes:
+            raise InputError(f"{self._path}: there is no path in it")
+        return routes

@@ -4,7 +4,6 @@ import os
 import selectors
 import signal
 import subprocess
-import time
 from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
@@ -17,7 +16,7 @@ from thetasix.parallel import stop_if_interrupted
 
 TAIL_BYTES = 2000
 _CHUNK = 2**16
-_AWAKE_SECONDS = 3e-4
+_SECONDS_TO_EXIT = 0.5
 _POLL_SECONDS = 0.05
 
 
@@ -63,6 +62,12 @@ class Child:
         self._output = rest
         return bytes(answer)
 
+    def refuse_if_it_has_failed(self, output: bytes) -> None:
+        """What a program prints on its way out is no reply."""
+        with suppress(subprocess.TimeoutExpired):
+            if self._process.wait(_SECONDS_TO_EXIT):
+                raise self.misbehaviour("no-crash", f"the program {self._ending()}", output)
+
     def misbehaviour(self, claim: str, reason: str, output: bytes = b"") -> Misbehaviour:
         """Ends the process, since what it would say next can no longer be trusted."""
         status = self._process.poll()
@@ -96,7 +101,7 @@ class Child:
                     self._process.wait(_POLL_SECONDS)
                 events = []
             else:
-                events = self._selector.select(0) if ended else self._events()
+                events = self._selector.select(0 if ended else _POLL_SECONDS)
             for key, _ in events:
                 if key.fileobj is self._stdin:
                     self._selector.unregister(self._stdin)
@@ -111,15 +116,6 @@ class Child:
             if not is_answered and allowance.is_spent():
                 reason = f"no answer came within {seconds:g} s (--timeout allows more)"
                 raise self.misbehaviour("no-hang", reason)
-
-    def _events(self) -> list[tuple[selectors.SelectorKey, int]]:
-        """A hop is often answered sooner than a sleeping core wakes up, so we first stay awake."""
-        deadline = time.monotonic() + _AWAKE_SECONDS
-        while time.monotonic() < deadline:
-            if events := self._selector.select(0):
-                return events
-            os.sched_yield()
-        return self._selector.select(_POLL_SECONDS)
 
     def _write(self, then_close: bool) -> None:
         try:

@@ -1,20 +1,18 @@
 """Targets that speak the JSON-lines protocol of spec/protocol.md."""
 
 import json
-import signal
-import sys
-import threading
 import time
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
+from itertools import groupby
 from typing import Any, NoReturn
 
-from thetasix.check.adapters.adapter import Adapter, Pair
-from thetasix.check.adapters.loading import split_reference
+from thetasix.check.adapters.adapter import Adapter, Pair, Triangles
 from thetasix.check.adapters.process import TAIL_BYTES, Child
-from thetasix.check.adapters.serve import PROTOCOL_VERSION, Message, Server
-from thetasix.check.fault import Fault, Misbehaviour
+from thetasix.check.adapters.results import TRIANGLES
+from thetasix.check.adapters.serve import PROTOCOL_VERSION, Message
+from thetasix.check.adapters.walker import Ending, Network, Node, Trace
+from thetasix.check.fault import Fault, Misbehaviour, abridged
 from thetasix.check.settings import Settings
 from thetasix.claims.violation import Edge
 from thetasix.model.errors import TargetError
@@ -22,6 +20,7 @@ from thetasix.model.route import Packet
 
 ROLES = ("builder", "router")
 _START_UP_FACTOR = 3
+_FLAGS = ("header", "whole_route", "one_based")
 
 
 class ProtocolAdapter(Adapter, ABC):
@@ -32,50 +31,76 @@ class ProtocolAdapter(Adapter, ABC):
     def __init__(self, settings: Settings) -> None:
         super().__init__(settings)
         self._next_id = 0
-        self._takes_source = False
+        self._hello: Message = {}
+        self._has_answered = False
+        """Until then, an answer that cannot be read is a form that we do not know, not a fault."""
 
     def build(self, points: Sequence[Pair]) -> list[Edge]:
-        request = {"type": "build", "points": self._numbers(points)}
-        edges = self._ask("edges", request, len(points))["edges"]
-        for edge in edges if isinstance(edges, list) else [edges]:
-            if not isinstance(edge, list) or list(map(type, edge)) != [int, int]:
-                self._refuse("well-formed", f"expected pairs of vertex numbers, not {edge!s:.80}")
-        return [(p, q) for p, q in edges]
+        request = {"type": "build", **self._build_request(), "points": self._numbers(points)}
+        reply = self._checked(self._ask(request, len(points)))
+        key, width = (TRIANGLES, 3) if TRIANGLES in reply else ("edges", 2)
+        rows = self._field(reply, key)
+        for row in rows if isinstance(rows, list) else [rows]:
+            if not isinstance(row, list) or list(map(type, row)) != [int] * width:
+                self._refuse(
+                    "well-formed", f"expected {key} of {width} vertex numbers, not {row!s:.80}"
+                )
+        return Triangles(rows) if key == TRIANGLES else [(p, q) for p, q in rows]
 
-    def step(self, here: Pair, target: Pair, neighbours: Sequence[Pair], source: Pair) -> int:
-        place, _ = self.forward(here, target, neighbours, Packet(source))
-        if place is None:
-            raise Misbehaviour(Fault("arrives", "the router chooses no neighbour"))
-        return place
+    def _build_request(self) -> Message:
+        return {}
+
+    def _begin(self, trace: Trace, network: Network, size: int | None, is_impatient: bool) -> None:
+        if not self.settings.whole_route:
+            return
+        first, count, rings = int(self.settings.one_based), len(network.pairs), network.neighbours
+        request: Message = {"type": "route", "points": self._numbers(network.pairs)}
+        request["edges"] = [[p + first, q + first] for p in range(count) for q in rings[p] if p < q]
+        request |= {"source": trace.path[0] + first, "target": trace.target + first}
+        trace.ending = Ending.LOST
+        path = self._field(self._checked(self._ask(request, count)), "path") or []
+        for vertex in path if isinstance(path, list) else [path]:
+            if type(vertex) is not int or not 0 <= vertex - first < count:
+                self._refuse("well-formed", f"its route holds {vertex!s:.80}, which is no vertex")
+        self._has_answered |= bool(path)
+        trace.path = [p for p, _ in groupby([*trace.path, *(vertex - first for vertex in path)])]
+        trace.ending = Ending.ARRIVED if trace.path[-1] == trace.target else Ending.DROPPED
 
     def forward(
-        self, here: Pair, target: Pair, neighbours: Sequence[Pair], packet: Packet[Pair]
+        self, here: Node, target: Node, neighbours: Sequence[Node], packet: Packet[Node]
     ) -> tuple[int | None, dict[str, Any]]:
-        u, t, s, *ring = self._numbers([here, target, packet.source, *neighbours])
-        request = {"type": "step", "here": u, "target": t, "neighbours": ring}
-        if self._takes_source or self.carries_header:
-            request["source"] = s
+        seen: dict[str, Any] = {"here": here, "target": target}
+        if self._hello.get("source") or self.carries_header:
+            seen["source"] = packet.source
         if self.carries_header:
-            request["previous"] = packet.previous and self._numbers([packet.previous])[0]
+            seen["previous"] = packet.previous
+        request: Message = {key: p and self._numbers([p])[0] for key, p in seen.items()}
+        request |= {"type": "step", "neighbours": self._numbers(neighbours)}
+        if self.carries_header:
             request["header"] = packet.header
-        reply = self._ask("next", request, 0)
-        if (place := reply["next"]) is None:
+        if self._hello.get("ids"):
+            request["ids"] = {key: p and p.id for key, p in seen.items()}
+            request["ids"]["neighbours"] = [q.id for q in neighbours]
+        return self._read_step(self._checked(self._ask(request, 0)), len(neighbours))
+
+    def _read_step(self, reply: Message, choices: int) -> tuple[int | None, dict[str, Any]]:
+        if (place := self._field(reply, "next")) is None:
             return None, {}
-        if type(place) is not int or not 0 <= place - self.settings.one_based < len(neighbours):
-            reason = f"the router answers {place!s:.80}, which is none of its neighbours"
-            raise Misbehaviour(Fault("along-edges", reason))
         header = reply.get("header") if self.carries_header else {}
-        if not isinstance(header, dict):
+        if type(place) is int and not isinstance(header, dict):
             found = f", not {header!s:.160}" if "header" in reply else ""
             self._refuse("well-formed", f'the reply needs a "header" that is a JSON object{found}')
-        return place - self.settings.one_based, header
+        if type(place) is not int or not 0 <= place - self.settings.one_based < choices:
+            reason = f"the router answers {place!s:.80}, which is none of its neighbours"
+            raise Misbehaviour(Fault("along-edges", reason))
+        self._has_answered = True
+        return place - self.settings.one_based, header or {}
 
-    def greet(self) -> None:
+    def _say_hello(self) -> None:
         settings, self._next_id = self.settings, 0
         hello: Message = {"type": "hello", "protocol": PROTOCOL_VERSION}
         hello |= {"k": settings.k, "parity": settings.parity} | settings.family.record()
-        if settings.header:
-            hello["header"] = True
+        hello |= {key: True for key in _FLAGS if getattr(settings, key)}
         try:
             reply = self._exchange(hello, _START_UP_FACTOR * settings.timeout, 0)
         except Misbehaviour as problem:
@@ -89,7 +114,7 @@ class ProtocolAdapter(Adapter, ABC):
         if not isinstance(roles, list) or not roles or any(role not in ROLES for role in roles):
             raise TargetError('the hello must list "roles": "builder", "router" or both')
         self.roles = [role for role in ROLES if role in roles]
-        self._takes_source = bool(reply.get("source"))
+        self._hello = reply
         self.carries_header = bool(reply.get("header"))
         if settings.header and not self.carries_header:
             raise TargetError('with --header, the hello must list a router and say "header": true')
@@ -97,19 +122,29 @@ class ProtocolAdapter(Adapter, ABC):
     def _numbers(self, points: Sequence[Pair]) -> Sequence[Any]:
         return [(int(x), int(y)) for x, y in points] if self.settings.integers else points
 
-    def _ask(self, key: str, request: Message, points: int) -> Message:
+    def _ask(self, request: Message, points: int) -> Message:
         self.be_ready()
         start = time.monotonic()
         reply = self._exchange(request, self.timeout, points)
-        self.slowest = max(self.slowest, time.monotonic() - start)
+        self._took(time.monotonic() - start)
+        return reply if "error" not in reply else self._checked(reply)
+
+    def _checked(self, reply: Message) -> Message:
         if "error" in reply:
             trace = str(reply.get("trace", ""))[-TAIL_BYTES:]
-            raise Misbehaviour(
-                Fault("no-crash", f"it raised {reply['error']!s:.300}", stderr=trace)
-            )
+            reason = f"it raised {abridged(str(reply['error']))}"
+            raise Misbehaviour(Fault("no-crash", reason, stderr=trace))
+        if "unreadable" in reply:
+            reason = f"it returned {reply['unreadable']}"
+            if self._has_answered or self.form:
+                raise Misbehaviour(Fault("well-formed", reason))
+            raise TargetError(reason)
+        return reply
+
+    def _field(self, reply: Message, key: str) -> Any:
         if key not in reply:
             self._refuse("well-formed", f'the reply has no "{key}"')
-        return reply
+        return reply[key]
 
     def _exchange(self, request: Message, seconds: float, points: int) -> Message:
         number, self._next_id = self._next_id, self._next_id + 1
@@ -134,11 +169,12 @@ class LongLivedProgram(ProtocolAdapter):
 
     def restart(self) -> None:
         self._child.close()
+        self.is_warm = False
 
     def _start(self) -> None:
-        self._child = Child(self._command)
+        self._child, self.is_warm = Child(self._command), False
         try:
-            self.greet()
+            self._say_hello()
         except BaseException:
             self._child.close()
             raise
@@ -155,56 +191,8 @@ class LongLivedProgram(ProtocolAdapter):
         try:
             return json.loads(self._line)
         except (ValueError, RecursionError):
+            self._child.refuse_if_it_has_failed(self._line)
             self._refuse("well-formed", "the reply is not JSON (chatter belongs on standard error)")
 
     def _refuse(self, claim: str, reason: str) -> NoReturn:
         raise self._child.misbehaviour(claim, reason, self._line)
-
-
-def python_program(role: str, reference: str) -> list[str]:
-    split_reference(reference)
-    # -P: a file in the current folder must not stand in for one of our own imports.
-    return [sys.executable, "-P", "-m", "thetasix.check.adapters.serve", role, reference]
-
-
-class PythonFunction(ProtocolAdapter):
-    """Called in this process, which any callable allows. Its state outlives a restart."""
-
-    def __init__(self, role: str, function: Callable[..., Any], settings: Settings) -> None:
-        super().__init__(settings)
-        self._server = Server(role, function)
-        self.greet()
-
-    def _send(self, request: Message, seconds: float, limit: int) -> Any:
-        try:
-            with _alarm(seconds):
-                return self._server.answer(request)
-        except _TimeIsUp:
-            self._refuse("no-hang", f"no answer came within {seconds:g} s")
-
-
-class _TimeIsUp(BaseException):
-    """Not an `Exception`, so that the function's own handlers let it through."""
-
-
-@contextmanager
-def _alarm(seconds: float) -> Iterator[None]:
-    """Where signals allow it, and no one else (such as pytest-timeout) is using the timer."""
-    if (
-        not hasattr(signal, "setitimer")
-        or threading.current_thread() is not threading.main_thread()
-        or signal.getitimer(signal.ITIMER_REAL)[0]
-    ):
-        yield
-        return
-
-    def ring(*_: object) -> None:
-        raise _TimeIsUp
-
-    previous = signal.signal(signal.SIGALRM, ring)
-    signal.setitimer(signal.ITIMER_REAL, seconds)
-    try:
-        yield
-    finally:
-        signal.setitimer(signal.ITIMER_REAL, 0)
-        signal.signal(signal.SIGALRM, previous)

@@ -1,134 +1,172 @@
 """A Python builder or router behind the protocol of spec/protocol.md.
 
 As `python -m thetasix.check.adapters.serve ROLE REFERENCE` it gives the function a process of its
-own, where a hang, an exit or a segmentation fault can be survived.
+own, where a hang, an exit or a segmentation fault can be survived. Two requests are ours alone:
+`sample` tries a builder's forms, and `walk` takes many hops in one exchange.
 """
 
-import inspect
 import json
-import operator
 import os
 import sys
+import time
 import traceback
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 from typing import Any
 
+from thetasix.check.adapters.arguments import TAKES, Signature
 from thetasix.check.adapters.header import NotJSONError, packed, unpacked
 from thetasix.check.adapters.loading import load_callable
+from thetasix.check.adapters.results import TRIANGLES, Result, UnreadableError, read, readings
+from thetasix.check.adapters.walker import AdjacencyLists, Node, Trace, node, walk
 from thetasix.model.errors import TargetError
 from thetasix.model.route import Packet
 
 PROTOCOL_VERSION = 1
+WALK_SECONDS = 0.1
+"""After this, a walk is handed back unfinished, so that each slow hop has its own time limit."""
+_WALK_CHARACTERS = 300_000
+"""Of headers in one reply, which must stay well below the limit on output."""
+_OUR_FOLDER = __file__.removesuffix("serve.py")
 Message = dict[str, Any]
+
+
+class _Refusal(Exception):
+    """A reply to a step that the checker has to judge."""
 
 
 class Server:
     def __init__(self, role: str, function: Callable[..., Any]) -> None:
         self._role, self._function = role, function
-        self._radius: dict[str, float] = {}
-        """For a function that has a parameter of that name."""
+        self._network = AdjacencyLists([], [])
 
     def answer(self, request: Message) -> Message:
-        reply: Message = {"id": request["id"]}
-        handlers = {"hello": self._hello, "build": self._build, "step": self._step}
-        try:
-            return reply | handlers[request["type"]](request)
-        except (Exception, SystemExit) as error:
-            frames = traceback.format_exception(type(error), error, error.__traceback__)
-            trace = "".join(frame for frame in frames if __file__ not in frame)
-            hint = " (a router that takes a packet needs --header)" * _wanted_a_packet(error)
-            return reply | {"error": f"{type(error).__name__}: {error}{hint}", "trace": trace}
+        return {"id": request["id"]} | _guarded(getattr(self, f"_{request['type']}"), request)
 
     def _hello(self, request: Message) -> Message:
-        parameters = _parameters(self._function)
-        if "radius" in request and any(p.name == "radius" for p in parameters):
-            self._radius = {"radius": request["radius"]}
-            parameters = [p for p in parameters if p.name != "radius"]
-        reply = {"protocol": PROTOCOL_VERSION, "roles": [self._role]}
+        self._greeting, self._first = request, int(request.get("one_based", 0))
+        self._signature = Signature(self._function, request, 1 if self._role == "builder" else 3)
+        reply: Message = {"protocol": PROTOCOL_VERSION, "roles": [self._role], "ids": True}
+        reply["takes"] = list(self._signature.forms())
+        if self._role != "router" and (request.get("header") or request.get("whole_route")):
+            return {"error": "--header and --whole-route are for a router"}
         if not request.get("header"):
-            return reply | {"source": self._role == "router" and _takes_source(parameters)}
-        if self._role != "router":
-            return {"error": "--header is for a router"}
-        if 0 < len(parameters) < 4 and all(p.kind != p.VAR_POSITIONAL for p in parameters):
+            return reply | {"source": self._role == "router" and self._signature.takes_source}
+        others = self._signature.others
+        if 0 < len(others) < 4 and all(p.kind != p.VAR_POSITIONAL for p in others):
             return {"error": "with --header, the router takes (here, target, neighbours, packet)"}
         return reply | {"header": True}
 
+    def _call(self, *arguments: Any) -> Any:
+        return self._function(*arguments, **self._signature.options)
+
+    def _nodes(self, rows: Sequence[Sequence[float]]) -> list[Node]:
+        return [node(row, number) for number, row in enumerate(rows, self._first)]
+
+    def _result(self, request: Message, part: int | None = None) -> Result:
+        value = self._call(*TAKES[request["takes"]](points := self._nodes(request["points"])))
+        return Result(value[part] if part is not None and value else value, points)
+
+    def _sample(self, request: Message) -> Message:
+        """The readings of the whole result, and then of each part."""
+        result = self._result(request)
+        return {"shown": result.shown, "readings": list(map(readings, [result, *result.parts()]))}
+
     def _build(self, request: Message) -> Message:
-        points = _pairs(request["points"])
-        most = max(1000, len(points)) * (len(points) + 100)
-        return {"edges": _edges(self._function(points, **self._radius), most)}
+        result = self._result(request, request["part"])
+        gives = request["gives"] or next(iter(readings(result)), "pairs")
+        return {TRIANGLES if gives == TRIANGLES else "edges": read(gives, result)}
+
+    def _route(self, request: Message) -> Message:
+        points, ends = self._nodes(request["points"]), (request["source"], request["target"])
+        try:
+            value = self._call(*self._signature.of_a_route(points, request["edges"], ends))
+        except Exception as error:
+            if type(error).__name__ != "NetworkXNoPath":
+                raise
+            value = None
+        result = Result([] if value is None else value, points)
+        # Beside the route there may be its length, or whether it arrived.
+        for candidate in (result, *result.parts()):
+            with suppress(TypeError, ValueError):
+                items = [] if candidate.value is None else candidate.items
+                return {"path": [result.vertex(item) for item in items]}
+        raise UnreadableError(f"{result.shown}, which is no list of vertices")
 
     def _step(self, request: Message) -> Message:
-        here, target, *source = _pairs(
-            request[k] for k in ("here", "target", "source") if k in request
+        ids = request["ids"]
+        here, target, source, previous = (
+            request.get(key) and node(request[key], ids[key])
+            for key in ("here", "target", "source", "previous")
         )
-        ring = _pairs(request["neighbours"])
-        if "header" not in request:
-            chosen = self._function(here, target, list(ring), *source, **self._radius)
-            return {"next": _place(chosen, ring)}
-        previous = request["previous"] and tuple(request["previous"])
-        packet = Packet(source[0], previous, unpacked(request["header"]))
-        chosen = self._function(here, target, list(ring), packet, **self._radius)
+        ring = list(map(node, request["neighbours"], ids["neighbours"]))
+        return self._hop(here, target, ring, Packet(source, previous, request.get("header", {})))
+
+    def _hop(self, here: Any, target: Any, ring: list[Node], packet: Packet[Any]) -> Message:
+        if not self._greeting.get("header"):
+            source = [packet.source] * self._signature.takes_source
+            return {"next": self._place(self._call(here, target, list(ring), *source), ring)}
+        packet = Packet(packet.source, packet.previous, unpacked(packet.header))
+        chosen = self._call(here, target, list(ring), packet)
         try:
             header = packed(packet.header)
         except NotJSONError as error:
             header = f"one that holds {error}"
-        return {"next": _place(chosen, ring), "header": header}
+        return {"next": self._place(chosen, ring), "header": header}
 
-
-def _pairs(rows: Any) -> list[tuple[float, float]]:
-    return [(x, y) for x, y in rows]
-
-
-def _parameters(function: Callable[..., Any]) -> list[inspect.Parameter]:
-    try:
-        return list(inspect.signature(function).parameters.values())
-    except ValueError:  # compiled code may have no signature
-        return []
-
-
-def _takes_source(parameters: list[inspect.Parameter]) -> bool:
-    """Whether it needs a fourth argument, or has an optional one by the name of the source."""
-    return any(
-        p.kind in (p.POSITIONAL_ONLY, p.POSITIONAL_OR_KEYWORD)
-        and (p.default is p.empty or p.name in ("source", "src", "s", "start", "origin"))
-        for p in parameters[3:4]
-    )
-
-
-def _wanted_a_packet(error: BaseException) -> bool:
-    return (
-        isinstance(error, AttributeError)
-        and isinstance(error.obj, tuple)
-        and error.name in Packet.__dataclass_fields__
-    )
-
-
-def _edges(result: Any, most: int) -> Any:
-    """Pairs of integers; or the first thing that is not, as text for the checker to show."""
-    if not hasattr(result, "__iter__"):
-        return repr(result)
-    edges = []
-    for edge in result:
+    def _place(self, chosen: Any, neighbours: list[Node]) -> int | str | None:
+        if chosen is None:
+            return None
         try:
-            p, q = edge
-            edges.append([operator.index(p), operator.index(q)])
-        except (TypeError, ValueError):
-            return [repr(edge)]
-        if len(edges) > most:
-            return f"more than {most} edges"
-    return edges
+            return neighbours.index(Node(chosen)) + self._first
+        except TypeError:
+            raise UnreadableError(f"{chosen!r:.60} (return the neighbour itself)") from None
+        except ValueError:
+            return repr(chosen)
+
+    def _walk(self, request: Message) -> Message:
+        if "points" in request:
+            self._network = AdjacencyLists(self._nodes(request["points"]), request["neighbours"])
+        trace = Trace(request["target"], [request["source"]])
+        deadline = time.monotonic() + WALK_SECONDS
+
+        def forward(*question: Any) -> tuple[int | None, Message]:
+            reply = _guarded(self._hop, *question)
+            place, header = reply.get("next", ""), reply.get("header", {})
+            if place is not None and not (isinstance(place, int) and isinstance(header, dict)):
+                raise _Refusal(reply)
+            return None if place is None else place - self._first, header
+
+        def pause() -> bool:
+            characters = len(trace.headers) * len(trace.headers[-1]) if trace.headers else 0
+            return time.monotonic() > deadline or characters > _WALK_CHARACTERS
+
+        has_header, limits = "header" in self._greeting, (request["size"], request["impatient"])
+        try:
+            walk(trace, forward, has_header, self._network, limits[0], limits[1], pause)
+        except _Refusal as refusal:
+            return {"trace": vars(trace), "last": refusal.args[0]}
+        return {"trace": vars(trace)}
 
 
-def _place(chosen: Any, neighbours: list[tuple[float, float]]) -> int | str | None:
-    if chosen is None:
-        return None
+def _guarded(handler: Callable[..., Message], *arguments: Any) -> Message:
     try:
-        return neighbours.index(tuple(chosen))
-    except TypeError:
-        return f"{chosen!r:.30} (return the point itself)"
-    except ValueError:
-        return repr(chosen)
+        return handler(*arguments)
+    except UnreadableError as error:
+        return {"unreadable": str(error)}
+    except (Exception, SystemExit) as error:
+        frames = traceback.format_exception(type(error), error, error.__traceback__)
+        trace = "".join(frame for frame in frames if _OUR_FOLDER not in frame)
+        return {"error": f"{type(error).__name__}: {error}{_hint(error)}", "trace": trace}
+
+
+def _hint(error: BaseException) -> str:
+    if isinstance(error, AttributeError) and isinstance(error.obj, tuple):
+        if error.name in Packet.__dataclass_fields__:
+            return " (a router that takes a packet needs --header)"
+        if error.name in ("nodes", "neighbors", "edges", "adj", "is_directed", "is_multigraph"):
+            return " (a router that takes a graph needs --whole-route)"
+    return ""
 
 
 def main(role: str, reference: str) -> None:
@@ -144,7 +182,8 @@ def main(role: str, reference: str) -> None:
         print(json.dumps({"id": 0, "error": str(error)}), file=replies, flush=True)
         return
     for line in requests:
-        print(json.dumps(server.answer(json.loads(line))), file=replies, flush=True)
+        replies.write(json.dumps(server.answer(json.loads(line))) + "\n")
+        replies.flush()
 
 
 if __name__ == "__main__":

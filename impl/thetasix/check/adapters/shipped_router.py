@@ -5,7 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from thetasix.check.adapters.adapter import Adapter, Pair
+from thetasix.check.adapters.adapter import Adapter
+from thetasix.check.adapters.walker import Node
 from thetasix.check.settings import Settings
 from thetasix.exact.point import Point, as_points
 from thetasix.exact.walk import hop_of
@@ -27,18 +28,16 @@ class OurRouter(Adapter):
         self.carries_header = record.memory is Memory.HEADER
         self._has_kernel = record.on(settings.family).fast is not None
         if self._has_kernel:
-            self._decide = compiled(routers.decide)
+            self._decide: Any = compiled(routers.decide)
             self._code = routers.router_code(settings.family, algorithm)
             self._cones = compass_for(settings.k), settings.parity == "odd"
 
-    def step(self, here: Pair, target: Pair, neighbours: Sequence[Pair], source: Pair) -> int:
-        return self._decide(self._code, here, target, source, np.array(neighbours), *self._cones)[0]
-
     def forward(
-        self, here: Pair, target: Pair, neighbours: Sequence[Pair], packet: Packet[Pair]
+        self, here: Node, target: Node, neighbours: Sequence[Node], packet: Packet[Node]
     ) -> tuple[int | None, dict[str, Any]]:
         if self._has_kernel:
-            return super().forward(here, target, neighbours, packet)
+            seen = *map(tuple, (here, target, packet.source)), np.array(neighbours)
+            return self._decide(self._code, *seen, *self._cones)[0], {}
         u, t, s, *ring = as_points([here, target, packet.source, *neighbours])
         header = {name: Point.of(*pair) for name, pair in packet.header.items()}
         own = Packet(s, Point.of(*packet.previous) if packet.previous else None, header)

@@ -1,89 +1,77 @@
-"""A target under examination, and the failures that it shows."""
+"""Running a target on an input: in a fresh process if need be, and within limits of time."""
 
-import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import replace
 
 from thetasix.check.adapters.adapter import Pair
-from thetasix.check.coordinates import CoordinateRange, distinct, floats
-from thetasix.check.engine.oracle import Oracle, Outcome
-from thetasix.check.fault import Fault
-from thetasix.claims.violation import Edge
+from thetasix.check.coordinates import CoordinateRange, distinct
+from thetasix.check.engine.oracle import Oracle
+from thetasix.check.engine.shrink import Budget
+from thetasix.check.fault import Fault, Outcome, abridged, symptom_of
+from thetasix.check.settings import LARGEST_INTEGER
 from thetasix.exact.point import Point
 from thetasix.model.errors import TargetError
 
-WRONG_EDGES = "wrong edges"
 _WARM_UP_FACTOR = 3
-SIMPLEST: list[Pair] = [(1.0, 2.0), (4.0, 10.0)]
-
-
-@dataclass
-class Failure:
-    points: list[Point]
-    fault: Fault
-    answer: Sequence[Edge] | None = None
-
-    @cached_property
-    def pairs(self) -> list[Pair]:
-        return floats(self.points)
-
-    @property
-    def edges(self) -> Sequence[Edge]:
-        return () if self.answer is None else self.answer
-
-    @cached_property
-    def symptom(self) -> str:
-        return symptom_of(self.fault)
-
-    @cached_property
-    def question(self) -> list[Pair]:
-        """The input with a route's ends first, where a quick examination looks."""
-        ends = list(dict.fromkeys(self.fault.route or ()))
-        others = (pair for p, pair in enumerate(self.pairs) if p not in ends)
-        return [*(self.pairs[p] for p in ends), *others]
-
-
-def symptom_of(fault: Fault) -> str:
-    """Faults that look alike from outside. One wrong choice can break either claim about cones."""
-    if fault.claim in ("one-edge-per-cone", "empty-triangle"):
-        return WRONG_EDGES
-    if fault.claim != "no-crash":
-        return fault.claim
-    names = re.findall(r"(?<=raised )\w+", fault.reason)
-    names = names or re.findall(r"\w+(?:Error|Exception)\b", fault.stderr)
-    return f"no-crash {names[-1] if names else fault.exit_status}"
-
-
-@dataclass(frozen=True)
-class Cause:
-    key: str
-    """The same whenever the same experiment confirms a cause, whatever its figures."""
-    sentence: str
-    covers: Callable[[Failure], bool] | None = None
-    """Whether another failure has this cause too. None if the experiment cannot tell."""
+_QUICK_ANSWER, _PATIENCE_WITH_THE_QUICK = 0.005, 6
+"""A target that can answer in so many seconds gets so many times longer before time caps a step."""
 
 
 class Executor:
     def __init__(self, oracle: Oracle) -> None:
-        self.oracle, self.settings = oracle, oracle.settings
+        self.oracle, self.kind, self.settings = oracle, oracle.kind, oracle.settings
+        self.target, self.clock = oracle.target, oracle.target.clock
         self.bounds = CoordinateRange.of(self.settings)
-        self._starts_cold = self._is_hurried = False
+        self.least_points = max(self.settings.min_points, self.kind.least_points)
+        self._starts_cold = self._has_short_timeout = False
         self.restarts = 0
+        self.was_capped = False
+        """Whether time has ended a step, so that another machine may get further."""
 
     @property
     def is_quick(self) -> bool:
         """Whether a pause of half a second would be far out of the ordinary for it."""
-        return not self._starts_cold and self.oracle.target.slowest < self.settings.timeout / 20
+        return not self._starts_cold and self.target.slowest < self.settings.timeout / 20
+
+    @property
+    def simplest(self) -> list[Point]:
+        pairs = [(1.0 + 3 * n, 2.0 + 8 * n * n) for n in range(self.least_points)]
+        return distinct(self.bounds.placed(pairs))
+
+    def seconds(self, for_a_slow_target: float) -> float:
+        is_quick = self.target.quickest < _QUICK_ANSWER
+        return for_a_slow_target * (_PATIENCE_WITH_THE_QUICK if is_quick else 1)
+
+    def budget(self, calls: float, seconds: float) -> Budget:
+        deadline = self.clock() + self.seconds(seconds)
+
+        def is_late() -> bool:
+            self.was_capped |= (is_over := self.clock() > deadline)
+            return is_over
+
+        return Budget(calls, is_late)
 
     def examine(self, points: Sequence[Point], *, thorough: bool = False) -> Outcome:
-        """A hang counts only if it happens again, in a fresh process that has had time to start."""
+        """A hang counts if it happens again in a fresh process, or if it is not the first.
+
+        One timeout may be the machine's, and so may any while a process starts.
+        """
+        was_warm, first = self.target.is_warm, self.oracle.examine(points, thorough=thorough)
+        if (
+            self._has_short_timeout
+            or not (hang := first.fault_of("no-hang"))
+            or not self._warm_up()
+        ):
+            return first
         outcome = self.oracle.examine(points, thorough=thorough)
-        if self._is_hurried or not outcome.fault_of("no-hang") or not self._warm_up():
+        if outcome.fault_of("no-hang"):
             return outcome
-        outcome = self.oracle.examine(points, thorough=thorough)
-        self._starts_cold |= not outcome.fault_of("no-hang")
+        self._starts_cold |= not was_warm
+        self.target.timeouts += was_warm and self.target.slowest < self.settings.timeout / 2
+        if was_warm and self.target.timeouts > 1:
+            reason = f"{hang.reason}, now and then: each time, it answered when asked again"
+            outcome.faults.append(replace(hang, reason=reason, is_intermittent=True))
         return outcome
 
     def afresh(self, points: Sequence[Point], earlier: Sequence[list[Point]] = ()) -> Outcome:
@@ -97,32 +85,36 @@ class Executor:
         return self.examine(points, thorough=True)
 
     @contextmanager
-    def with_short_timeout(self) -> Iterator[None]:
+    def with_short_timeout(self, only_if: bool = True) -> Iterator[None]:
         """A hang seen here is only a suspicion."""
-        before, self._is_hurried = self._is_hurried, True
+        if not only_if:
+            yield
+            return
+        before, self._has_short_timeout = self._has_short_timeout, True
         try:
-            with self.oracle.impatient():
+            with self.target.impatient():
                 yield
         finally:
-            self._is_hurried = before
+            self._has_short_timeout = before
 
     def may_be_asked(self, pairs: Sequence[Pair]) -> bool:
-        """Whether these are distinct points that the options allow."""
-        numbers = [c for pair in pairs for c in pair]
-        if not len(set(pairs)) == len(pairs) >= 2 or not all(abs(c) < 1e308 for c in numbers):
+        """Whether the options allow these points."""
+        numbers, count = [c for pair in pairs for c in pair], len(set(pairs))
+        if count < self.least_points or (count < len(pairs) and not self.settings.repeats):
             return False
-        if self.settings.integers and any(c != round(c) or abs(c) > 1e8 for c in numbers):
+        if not all(abs(c) < 1e308 for c in numbers):
+            return False
+        if self.settings.integers and any(c % 1 or abs(c) > LARGEST_INTEGER for c in numbers):
             return False
         return self.settings.range is None or self.bounds.contains(pairs)
 
     def _warm_up(self) -> bool:
-        target = self.oracle.target
+        target = self.target
         timeout, slowest = target.timeout, target.slowest
         target.restart()
         target.timeout = _WARM_UP_FACTOR * timeout
         try:
-            simplest = distinct(self.bounds.placed(SIMPLEST))
-            return not self.oracle.examine(simplest, thorough=False).fault_of("no-hang")
+            return not self.oracle.examine(self.simplest, thorough=False).fault_of("no-hang")
         finally:
             target.timeout, target.slowest = timeout, slowest
 
@@ -132,6 +124,9 @@ def refuse_if_it_never_runs(faults: Sequence[Fault | None]) -> None:
     if faults and all(faults) and len({symptom_of(fault) for fault in faults if fault}) == 1:
         fault = faults[-1]
         assert fault is not None
-        last_words = [line for line in fault.stderr.strip().splitlines() if line.strip()][-1:]
-        said = [f"{words:.300}" for words in last_words if words not in fault.reason]
-        raise TargetError(": ".join([f"on every input, even of two points, {fault.reason}", *said]))
+        streams = fault.stdout if fault.claim == "well-formed" else fault.stderr or fault.stdout
+        last_words = map(abridged, streams.strip().splitlines()[-1:])
+        said = [words for words in last_words if words[-80:] not in fault.reason]
+        problem = ": ".join([f"on every input, even the simplest, {fault.reason}", *said])
+        forms = '. A program prints "i j" for each edge, or "i j k" for each triangle'
+        raise TargetError(problem + forms * bool(fault.claim == "well-formed" and fault.stdout))

@@ -1,40 +1,72 @@
-"""What every experiment on one failure needs: changed inputs, and whether they still fail."""
+"""What every experiment on one failure needs: changed and fresh inputs, and whether they fail."""
 
-import cmath
 import math
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from random import Random
 
 from thetasix.check.adapters.adapter import Pair
-from thetasix.check.adapters.clock import fair_time
-from thetasix.check.coordinates import distinct, extent, least_distance, rounded, scaled
-from thetasix.check.detect import saved_samples
-from thetasix.check.engine.executor import Executor, Failure
-from thetasix.check.explain.answers import Answers, Sample, sample_of
-from thetasix.check.inputs.large import well_spread
+from thetasix.check.causes import Cause
+from thetasix.check.coordinates import floats, least_distance, rounded, scaled
+from thetasix.check.engine.executor import Executor
+from thetasix.check.fault import Failure
 from thetasix.check.settings import GENERAL
+from thetasix.exact.point import as_points
 
-_SECONDS_FOR_SAMPLES = 4
+Change = Callable[[list[Pair]], Sequence[Pair]]
+_FRESH_INPUTS, _MOST_FRESH_POINTS = 16, 60
+_SECONDS = 12
+_ROOM = 900
+"""Between integers that are to be nudged by up to 9."""
+_WITHOUT_A_CAUSE = ("repeatable", "fixed-rays", "no-hang")
+_TIMES_REPEATED = 3
 
 
 class Experiment:
     def __init__(
-        self, executor: Executor, witness: Failure, is_new: Callable[[Failure], bool]
+        self,
+        executor: Executor,
+        witness: Failure,
+        is_new: Callable[[Failure], bool] = lambda _: True,
+        original: Failure | None = None,
     ) -> None:
         """`is_new` is false of a failure that an earlier finding accounts for."""
-        self.executor, self.settings, self.witness = executor, executor.settings, witness
-        self.rng, self._is_new = Random(0), is_new
+        self.executor, self.settings, self.kind = executor, executor.settings, executor.kind
+        self.witness, self.original = witness, original or witness
+        self.rng, self.is_new = Random(0), is_new
         self.figure = witness.question
+        self.budget = executor.budget(math.inf, _SECONDS)
+        self.shared: dict[object, object] = {}
+        """What one explainer has gathered, for the next."""
 
-    def failures(self, pairs: Sequence[Pair]) -> list[Failure] | None:
+    def cause(self) -> Cause | None:
+        """The first that also accounts for the input as it was before it was shrunk.
+
+        On a target that answers by chance, any change would seem to mend some inputs.
+        """
+        if self.witness.fault.claim in _WITHOUT_A_CAUSE:
+            return None
+        is_live = not self.executor.target.is_saved
+        for explainer in self.executor.oracle.explainers(self.witness.fault.level):
+            if self.budget.is_spent or not (cause := explainer(self)):
+                continue
+            if not is_live:
+                return cause
+            if cause.id != "state" and not all(
+                self.fails(self.figure) for _ in range(_TIMES_REPEATED)
+            ):
+                return None
+            if not cause.covers or cause.covers(self.original):
+                return cause
+        return None
+
+    def failures(self, pairs: Sequence[Pair], thorough: bool = False) -> list[Failure] | None:
         """The new ones that are as grave as the witness. None if the input cannot be asked."""
         if not self.executor.may_be_asked(pairs):
             return None
-        points = distinct(pairs)
-        outcome = self.executor.examine(points)
-        faults = (fault for fault in outcome.faults if fault.level <= self._leniency)
-        return list(filter(self._is_new, (Failure(points, f, outcome.answer) for f in faults)))
+        outcome = self.executor.examine(points := as_points(pairs), thorough=thorough)
+        faults = (fault for fault in outcome.faults if fault.level <= self.witness.fault.level)
+        return list(filter(self.is_new, (Failure(points, f, outcome.answer) for f in faults)))
 
     def fails(self, pairs: Sequence[Pair]) -> bool:
         return any(other.symptom == self.witness.symptom for other in self.failures(pairs) or [])
@@ -42,28 +74,34 @@ class Experiment:
     def passes(self, pairs: Sequence[Pair]) -> bool:
         return self.failures(pairs) == []
 
-    def is_mended_by(
-        self, change: Callable[[list[Pair]], Sequence[Pair]]
-    ) -> Callable[[Failure], bool]:
-        def is_mended(failure: Failure) -> bool:
-            try:
-                changed = change(failure.question)
-            except (ArithmeticError, ValueError):  # there is no room at the ends of the doubles
-                return False
-            return self.passes(changed)
+    def is_mended(self, change: Change, failure: Failure) -> bool:
+        try:
+            changed = change(failure.question)
+        except (ArithmeticError, ValueError):  # there is no room at the ends of the doubles
+            return False
+        return self.passes(changed)
 
-        return is_mended
+    @cached_property
+    def fresh(self) -> list[list[Pair]]:
+        """Ordinary inputs that owe nothing to the witness."""
+        return list(self.more(GENERAL, _FRESH_INPUTS))
+
+    def more(self, level: int, count: int) -> Iterator[list[Pair]]:
+        inputs = self.kind.inputs(level, self.rng, count, self.executor.oracle.is_routed)
+        few = (floats(points) for points in inputs if len(points) <= _MOST_FRESH_POINTS)
+        return filter(self.executor.may_be_asked, few)
 
     def shaken(self, pairs: Sequence[Pair], x: float = 1, y: float = 1) -> list[Pair]:
         """Each point moved by far less than its distance from the others, along these axes."""
-        pairs = self.roomy(pairs)
-        reach = max(least_distance(pairs) / 300, 9 * self.settings.integers)
+        pairs, bounds = self.roomy(pairs), self.executor.bounds
+        reach = max(
+            least_distance(pairs) / 300, 9 * self.settings.integers * self.kind.is_scale_free
+        )
         shifts = ((x * self.rng.uniform(-1, 1), y * self.rng.uniform(-1, 1)) for _ in pairs)
         moved = [
             (a + reach * u, b + reach * v) for (a, b), (u, v) in zip(pairs, shifts, strict=True)
         ]
         if self.settings.range:
-            bounds = self.executor.bounds
             moved = [
                 (a, b)
                 for a, b in ([min(max(c, bounds.low), bounds.high) for c in p] for p in moved)
@@ -72,90 +110,17 @@ class Experiment:
 
     def roomy(self, pairs: Sequence[Pair]) -> list[Pair]:
         """Integers can be moved a little only if they are far apart."""
-        if not self.settings.integers or least_distance(pairs) > 900:
+        if (
+            not (self.settings.integers and self.kind.is_scale_free)
+            or least_distance(pairs) > _ROOM
+        ):
             return list(pairs)
         return self.executor.bounds.placed(
-            scaled(pairs, math.ceil(math.log2(900 / least_distance(pairs))))
+            scaled(pairs, math.ceil(math.log2(_ROOM / least_distance(pairs))))
         )
 
     def allowed(self, pairs: Sequence[Pair]) -> list[Pair]:
         return rounded(pairs) if self.settings.integers else list(pairs)
 
-    def turned(self, pairs: Sequence[Pair]) -> list[Pair]:
-        """From one cone that is in use to the next, which leaves the right graph as it is."""
-        turn = cmath.rect(1, math.tau / len(self.settings.family.cones))
-        figure = ((complex(*pair) * turn) for pair in self.roomy(pairs))
-        return self.executor.bounds.placed(self.allowed([(z.real, z.imag) for z in figure]))
 
-    def answers_to(self, failure: Failure) -> Answers:
-        near = failure.fault.witness[0] if failure.fault.witness else 0
-        sample = sample_of(failure.pairs, failure.edges, self.settings.one_based, near)
-        return Answers([sample], self.settings.undirected)
-
-    @cached_property
-    def seen(self) -> Answers:
-        """Answers to inputs like the witness and unlike it, from which to guess."""
-        return self._batch(0)
-
-    @cached_property
-    def unseen(self) -> Answers:
-        """More of the same, on which a guess must hold too."""
-        return self._batch(1)
-
-    @property
-    def _leniency(self) -> int:
-        return max(self.witness.fault.level, GENERAL)
-
-    def _batch(self, number: int) -> Answers:
-        witness, settings, deadline = (
-            self.witness,
-            self.settings,
-            fair_time() + _SECONDS_FOR_SAMPLES,
-        )
-        if self.executor.oracle.target.is_saved:
-            samples = saved_samples(witness.pairs, witness.edges, settings)
-            return Answers(samples[number::2] or samples, settings.undirected)
-        samples = list(self.answers_to(witness).samples)
-        for pairs in self._variations():
-            if fair_time() < deadline and (sample := self.sample(pairs)):
-                samples.append(sample)
-        return Answers(samples, settings.undirected)
-
-    def sample(self, pairs: list[Pair]) -> Sample | None:
-        if not self.executor.may_be_asked(pairs):
-            return None
-        points = distinct(pairs)
-        outcome = self.executor.examine(points)
-        failures = (Failure(points, fault, outcome.answer) for fault in outcome.faults)
-        if outcome.answer is None or not all(map(self._is_new, failures)):
-            return None
-        return sample_of(pairs, outcome.answer, self.settings.one_based)
-
-    def _variations(self) -> Iterator[list[Pair]]:
-        """Each changes something that a wrong guess would take for the cause."""
-        rng, bounds = self.rng, self.executor.bounds
-        for turn in range(16 if len(self.figure) <= 100 else 6):
-            pairs = self.figure
-            if turn % 4 == 1:
-                pairs = self.shaken(pairs)
-            elif turn % 8 == 2:
-                pairs = self.turned(pairs)
-            elif turn % 4 == 3:
-                pairs = self.allowed(scaled(pairs, rng.choice([-3, -1, 1, 2, 5])))
-            size, (x, y) = extent(pairs) or 1, rng.choice(pairs)
-            reach = size * rng.choice([0.6, 3])
-            extra = [
-                (x + rng.uniform(-reach, reach), y + rng.uniform(-reach, reach))
-                for _ in range(turn % 7)
-            ]
-            pairs = list(dict.fromkeys([*pairs, *self.allowed(extra)]))
-            if rng.randrange(3):
-                rng.shuffle(pairs)
-            yield bounds.placed(pairs)
-            if turn % 2 or len(self.figure) > 100:
-                doublings = rng.choice(
-                    [0, 0, 0, 3, -3, 7] if not self.settings.integers else [0, 3]
-                )
-                yield bounds.placed(
-                    scaled(well_spread(self.settings, rng, rng.randint(8, 32)), doublings)
-                )
+Explainer = Callable[[Experiment], Cause | None]

@@ -2,29 +2,30 @@
 
 from collections import Counter
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
-from thetasix.check.adapters.clock import fair_time
-from thetasix.check.engine.executor import WRONG_EDGES, Executor, Failure
+from thetasix.check.engine.executor import Executor
 from thetasix.check.engine.investigate import Investigation
-from thetasix.check.explain.answers import Answers, Model, sample_of
+from thetasix.check.fault import Failure
 from thetasix.check.report import Finding, Report
-from thetasix.check.settings import EXACT, LEVELS, Settings
+from thetasix.check.settings import EXACT, LEVELS
 from thetasix.exact.point import Point
 
-_SECOND_LOOKS = 2
-"""At failures that look like a finding, for each size of input, unless they show another fault."""
+_SECOND_LOOKS, _SECOND_LOOKS_IN_ALL = 2, 4
+"""That show no other fault, at failures that look like a finding: of each size, and of any."""
 _SECONDS_FOR_SECOND_LOOKS = 6
+_SIZES = 12, 40, 256
 _HANDFUL = 7
 _ONE_OF_A_KIND = ("no-hang", "no-flood", "repeatable", "fixed-rays")
+Test = Callable[[Failure], bool]
 
 
 @dataclass(eq=False)
 class _Entry:
     finding: Finding
     witness: Failure
-    covers: Callable[[Failure], bool] | None
+    covers: Test | None
     """Without this, the entry stands for every failure that looks like it."""
     retries: int = 0
 
@@ -34,15 +35,14 @@ class FindingSet:
         self,
         report: Report,
         executor: Executor,
-        is_own: bool,
-        announce: Callable[[Finding], None],
-        rival: Settings | None = None,
+        announce: Callable[[Finding], None] = lambda _: None,
+        is_beyond_doubt: Test = lambda _: True,
     ) -> None:
-        """A witness should be wrong under `rival` too, if the target's convention is in doubt."""
-        self._report, self._executor, self._is_own = report, executor, is_own
-        self._announce, self._rival = announce, rival
+        """If the target's convention is in doubt, a witness should be wrong under either reading."""
+        self._report, self._executor = report, executor
+        self._announce, self._is_beyond_doubt = announce, is_beyond_doubt
         self._entries: list[_Entry] = []
-        self._fruitless = Counter[tuple[str, int, int]]()
+        self._fruitless = Counter[object]()
         self._seconds_spent = 0.0
         self.blanket: list[Finding] = []
         """Known failures of the older kind, each of which excuses a whole claim."""
@@ -61,50 +61,57 @@ class FindingSet:
                     return entry.finding
                 entry.retries += 1
                 return self._investigate(failure, history, known, instead_of=entry)
-        kind = (
-            failure.symptom,
-            failure.fault.level,
-            sum(len(failure.points) > n for n in (12, 40, 256)),
-        )
+        sort = failure.symptom, failure.fault.level, sum(len(failure.points) > n for n in _SIZES)
         alike = next((e for e in self._alike(failure) if e.finding.fault.level <= level), None)
-        if alike and not (self._deserves_a_second_look(failure, kind) or known):
+        if alike and not (self._deserves_a_second_look(failure, sort) or known):
             return alike.finding
-        start, count = fair_time(), len(self._entries)
+        start, count = self._executor.clock(), len(self._entries)
         finding = self._investigate(failure, history, known)
-        self._seconds_spent += (fair_time() - start) * (alike is not None)
-        self._fruitless[kind] += len(self._entries) <= count
+        self._seconds_spent += (self._executor.clock() - start) * (alike is not None)
+        self._fruitless[sort] += len(self._entries) <= count
         return finding
 
     def is_accounted_for(self, failure: Failure) -> bool:
-        return not all(e.covers for e in self._alike(failure)) or not _is_new(
-            self._entries, failure
+        return not all(e.covers for e in self._alike(failure)) or self.is_covered(failure)
+
+    def is_covered(self, failure: Failure) -> bool:
+        return not _is_new(self._entries, failure)
+
+    def beyond_the_known(self, failure: Failure, why: str) -> Finding:
+        """As it is, since shrinking might lead back to the known failure."""
+        fault = replace(failure.fault, reason=f"{failure.fault.reason}; {why}")
+        for other in self._report.findings:
+            if other.fault.claim == fault.claim and self._report.decides(other):
+                return other
+        role, count = self._executor.oracle.role, len(failure.points)
+        self._report.add(
+            finding := Finding(role, fault, failure.points, count, answer=failure.answer)
         )
+        return finding
 
     def _alike(self, failure: Failure) -> list[_Entry]:
-        entries = [entry for entry in self._entries if entry.witness.symptom == failure.symptom]
-        if self.blanket:
-            entries = [
-                entry for entry in entries if entry.finding.fault.claim == failure.fault.claim
-            ]
+        entries = [
+            entry
+            for entry in self._entries
+            if entry.witness.symptom == failure.symptom
+            and (not self.blanket or entry.finding.fault.claim == failure.fault.claim)
+        ]
         return sorted(entries, key=lambda entry: entry.covers is not None)
 
-    def _deserves_a_second_look(self, failure: Failure, kind: tuple[str, int, int]) -> bool:
-        oracle = self._executor.oracle
-        if oracle.role == "engines" or oracle.target.is_saved or failure.symptom in _ONE_OF_A_KIND:
+    def _deserves_a_second_look(self, failure: Failure, sort: object) -> bool:
+        executor, level = self._executor, failure.fault.level
+        if executor.target.is_saved or failure.symptom in _ONE_OF_A_KIND:
             return False
-        if oracle.role == "router" and not self._executor.settings.family.has_cones:
-            return False  # without causes, it could not tell two faults apart
-        has_time = self._seconds_spent < _SECONDS_FOR_SECOND_LOOKS
-        is_worth_it = failure.fault.level < EXACT and self._is_beyond_doubt(failure)
-        decides = failure.fault.level <= LEVELS.index(self._executor.settings.level)
-        return has_time and is_worth_it and decides and self._fruitless[kind] < _SECOND_LOOKS
-
-    def _is_beyond_doubt(self, failure: Failure) -> bool:
-        if self._rival is None or failure.symptom != WRONG_EDGES or len(failure.points) > 300:
-            return True
-        sample = sample_of(failure.pairs, failure.answer or [], self._rival.one_based)
-        answers = Answers([sample], self._rival.undirected)
-        return bool(answers.loops or answers.errors(Model.of(self._rival)))
+        is_worth_it = (
+            level <= min(EXACT - 1, LEVELS.index(executor.settings.level))
+            and executor.oracle.explainers(level)
+            and self._fruitless[sort] < _SECOND_LOOKS
+            and self._fruitless.total() < _SECOND_LOOKS_IN_ALL
+            and self._is_beyond_doubt(failure)
+        )
+        is_late = self._seconds_spent > executor.seconds(_SECONDS_FOR_SECOND_LOOKS)
+        executor.was_capped |= bool(is_worth_it and is_late)
+        return bool(is_worth_it and not is_late)
 
     def _investigate(
         self,
@@ -119,7 +126,9 @@ class FindingSet:
         def is_telling(other: Failure) -> bool:
             return not must_be_sure or self._is_beyond_doubt(other)
 
-        case = Investigation(self._executor, failure, earlier, self._is_own, is_telling)
+        case = Investigation(
+            self._executor, failure, earlier, self._executor.oracle.is_focused, is_telling
+        )
 
         def announce(finding: Finding) -> None:
             if not known and not self._is_excused(finding) and not self._report.has_failed:
@@ -147,6 +156,8 @@ class FindingSet:
             if is_same and not is_better:
                 old.finding.known |= known
                 return old.finding
+            if is_same and old.finding.known and _is_another_shape(new, old):
+                continue
             is_explained = old.finding.fault.level >= level + bool(old.covers)
             if is_same or (is_explained and new.covers and new.covers(old.witness)):
                 known |= old.finding.known and old.finding.fault.level == level
@@ -173,3 +184,9 @@ def _is_far_smaller(failure: Failure, entry: _Entry) -> bool:
 
 def _is_new(entries: Sequence[_Entry], failure: Failure) -> bool:
     return not any(entry.covers and entry.covers(failure) for entry in entries)
+
+
+def _is_another_shape(new: _Entry, known: _Entry) -> bool:
+    """Without a cause to go by, a fault that needs only half the points is taken for another."""
+    size = len(known.witness.points)
+    return not known.covers and size <= _HANDFUL and 2 * len(new.witness.points) <= size

@@ -1,32 +1,31 @@
 """From a failure on some input to a finding: small, repeatable, graded, and with its cause."""
 
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import nullcontext
 from dataclasses import replace
 from random import Random
 
+from thetasix.check.causes import Cause
 from thetasix.check.coordinates import distinct, floats
-from thetasix.check.engine.executor import Cause, Executor, Failure, symptom_of
+from thetasix.check.engine import legible
+from thetasix.check.engine.executor import Executor
 from thetasix.check.engine.experiment import Experiment
-from thetasix.check.engine.legible import legible
-from thetasix.check.engine.ranges import (
-    brought_into_range,
-    limit_of_range,
-    way_out_of_range,
-)
-from thetasix.check.engine.shrink import (
+from thetasix.check.engine.passes import (
     AT_THE_SAME_SCALE,
     MOST_ATTEMPTS,
-    Shrinker,
     coarser_grids,
+    drop_points,
     rounder_numbers,
+    size_of,
 )
-from thetasix.check.explain.causes import cause_of
+from thetasix.check.engine.ranges import brought_into_range, limit_of_range, way_out_of_range
+from thetasix.check.engine.shrink import Pass, each_of, shrink
+from thetasix.check.fault import Failure, symptom_of
 from thetasix.check.inputs.large import drawn, scatter
 from thetasix.check.report import Finding
 from thetasix.check.settings import EXACT, GENERAL, LEVELS
 from thetasix.exact.point import Point
 
+_MOST_POINTS_SIMPLIFIED = 400
 _ATTEMPTS_IN_PASSING = 25
 """For a first look, and for a finding that does not decide."""
 _SECONDS_TO_DROP_POINTS, _SECONDS_TO_SIMPLIFY = 15, 4
@@ -75,14 +74,17 @@ class Investigation:
             points,
             len(self._original.points),
             self._earlier,
-            cause=cause.sentence if cause else None,
-            key=cause.key if cause else self.witness.symptom,
+            cause=str(cause) if cause else None,
+            cause_id=cause.id if cause else None,
+            answer=self.witness.answer,
         )
 
     def run(self, history: Sequence[list[Point]], announce: Callable[[Finding], None]) -> None:
         """`history` is what the target was asked before."""
         if self._oracle.target.is_saved:
-            self.cause = cause_of(self._experiment())
+            self.cause = self._experiment().cause()
+        elif self.witness.fault.is_intermittent:
+            self.level = GENERAL  # it has nothing to do with the input
         elif self.witness.fault.claim == "no-hang":
             self._narrow_a_hang()
         elif self._again(self.witness.points):
@@ -96,9 +98,9 @@ class Investigation:
 
     def _narrow(self, announce: Callable[[Finding], None]) -> None:
         executor, deciding = self._executor, LEVELS.index(self._executor.settings.level)
-        is_minor = self.witness.fault.level > deciding and self._oracle.role == "builder"
+        is_minor = self.witness.fault.level > deciding and not self._oracle.is_routed
         # A changed input may make it hang, which is no reason to wait.
-        with executor.with_short_timeout() if executor.is_quick else nullcontext():
+        with executor.with_short_timeout(executor.is_quick):
             self._try_a_plain_crowd()
             self._drop_points(_ATTEMPTS_IN_PASSING if is_minor else MOST_ATTEMPTS)
             is_limit = self._is_a_limit_of_range()
@@ -109,11 +111,10 @@ class Investigation:
             if self.level <= deciding:
                 announce(self.finding)
                 self._simplify(MOST_ATTEMPTS, is_limit)
-                if not is_limit and self._oracle.is_scale_free:
-                    layout = (
-                        executor.settings.layout if executor.settings.family.has_cones else None
-                    )
-                    self._adopt(legible(self.witness.points, self._guarded(False), layout))
+                if not is_limit:
+                    budget = executor.budget(legible.ATTEMPTS, _SECONDS_TO_SIMPLIFY)
+                    keeps = self._guarded(is_limit)
+                    self._adopt(legible.legible(self.witness.points, keeps, executor.kind, budget))
         if not (confirmed := self._again(self.witness.points)):
             # It was shrunk to the very edge of a limit, such as the depth of the stack.
             again = (self._again(failure.points) for failure in self._roomier[:-4:-1])
@@ -122,16 +123,16 @@ class Investigation:
         elif confirmed.fault.level <= self.witness.fault.level:
             self.witness = confirmed
         self._grade(is_limit)
-        with executor.with_short_timeout() if executor.is_quick else nullcontext():
+        with executor.with_short_timeout(executor.is_quick):
             if is_limit:
                 self.cause = limit_of_range(self._experiment())
             elif confirmed and not self._thorough:
-                self.cause = cause_of(self._experiment(self.level))
+                self.cause = self._experiment(self.level).cause()
 
     def _grade(self, is_limit: bool) -> None:
         executor, witness = self._executor, self.witness
         self.level = self._oracle.grade(witness.points, witness.fault)
-        if self._oracle.role == "engines" or self._is_own:
+        if self._is_own:
             self.level = min(self.level, self._original.fault.level) if is_limit else self.level
         elif way_out_of_range(executor, witness.pairs):
             is_asked_for = executor.settings.range and executor.bounds.suits(witness.pairs)
@@ -145,25 +146,38 @@ class Investigation:
         ends = list(fault.route or ())
         involved = sorted({*fault.witness, *(p for edge in fault.actual for p in edge)} - set(ends))
         for order in (ends + involved, ends + [p for p in range(len(points)) if p not in ends]):
-            if len(order) >= 2 and self._adopt(list(dict.fromkeys(points[p] for p in order))):
+            if len(order) >= 2 and self._adopt([points[p] for p in dict.fromkeys(order)]):
                 break
         else:
             self._thorough = True
-        Shrinker(self.witness.points, self._adopt, attempts, _SECONDS_TO_DROP_POINTS).drop_points()
+        self._shrink(self._adopt, [drop_points], attempts, _SECONDS_TO_DROP_POINTS)
+
+    def _shrink(
+        self,
+        keeps: Callable[[list[Point]], bool],
+        passes: Sequence[Pass[list[Point]]],
+        attempts: int,
+        seconds: float,
+    ) -> None:
+        """`keeps` makes each case that it accepts the witness, so Ctrl-C loses nothing."""
+        shrink(
+            self.witness.points, keeps, passes, size_of, self._executor.budget(attempts, seconds)
+        )
 
     def _try_a_plain_crowd(self) -> None:
         """If it is the number of points that matters, their ties and their range excuse nothing."""
         executor, count = self._executor, len(self.witness.points)
-        is_plain = self._oracle.role != "builder" or not executor.settings.family.has_cones
-        if count > _MANY_POINTS and not (is_plain or self._is_own):
+        if (
+            count > _MANY_POINTS
+            and not self._is_own
+            and way_out_of_range(executor, self.witness.pairs)
+        ):
             crowd = distinct(drawn(scatter, executor.settings, Random(0), count))
-            if way_out_of_range(executor, self.witness.pairs) and self._adopt(crowd):
+            if self._adopt(crowd):
                 self._original = self.witness
 
     def _is_a_limit_of_range(self) -> bool:
-        if self._oracle.role == "engines" or not way_out_of_range(
-            self._executor, self.witness.pairs
-        ):
+        if not way_out_of_range(self._executor, self.witness.pairs):
             return False
         inside = brought_into_range(self._executor, self.witness.pairs)
         if len(inside) < len(self.witness.pairs) or self._adopt(distinct(inside)):
@@ -172,8 +186,8 @@ class Investigation:
 
     def _leave_ties(self) -> None:
         """A tie that the fault does not need must not excuse it."""
-        closeness = self._oracle.closeness
-        if self._oracle.role == "engines" or len(self.witness.points) > _MANY_POINTS:
+        closeness = self._oracle.kind.closeness
+        if not self._oracle.has_limits or len(self.witness.points) > _MANY_POINTS:
             return
         experiment = self._experiment()
         for x, y in ((1, 1), (1, 1), (0, 1), (1, 0)) if closeness(self.witness.points) else ():
@@ -185,26 +199,30 @@ class Investigation:
                     return
 
     def _simplify(self, attempts: int, is_limit: bool) -> None:
-        oracle = self._oracle
-        if len(self.witness.points) > 400:
-            return
-        rescaling = [coarser_grids] if oracle.is_scale_free and not is_limit else []
-        passes = [rounder_numbers] if is_limit else [*rescaling, oracle.simpler, *AT_THE_SAME_SCALE]
-        keeps = self._guarded(is_limit, adopt=True)
-        Shrinker(self.witness.points, keeps, attempts, _SECONDS_TO_SIMPLIFY).simplify(*passes)
+        kind = self._oracle.kind
+        passes = [
+            *map(each_of, [*[coarser_grids] * kind.is_scale_free, kind.simpler]),
+            *AT_THE_SAME_SCALE,
+        ]
+        if len(self.witness.points) > _MANY_POINTS:
+            passes.remove(drop_points)
+        if len(self.witness.points) <= _MOST_POINTS_SIMPLIFIED:
+            keeps = self._guarded(is_limit, adopt=True)
+            passes = [each_of(rounder_numbers), drop_points] if is_limit else passes
+            self._shrink(keeps, passes, attempts, _SECONDS_TO_SIMPLIFY)
 
     def _guarded(self, is_limit: bool, adopt: bool = False) -> Callable[[list[Point]], bool]:
         """Other coordinates must not bring in a tie, or leave the range."""
         executor, oracle, start = self._executor, self._oracle, self.witness
         closeness, grade = (
-            oracle.closeness(start.points),
+            oracle.kind.closeness(start.points),
             oracle.grade(start.points, start.fault),
         )
         way = way_out_of_range(executor, start.pairs)
 
         def keeps(points: list[Point]) -> bool:
             pairs = floats(points)
-            if not executor.may_be_asked(pairs) or oracle.closeness(points) > closeness:
+            if not executor.may_be_asked(pairs) or oracle.kind.closeness(points) > closeness:
                 return False
             if way_out_of_range(executor, pairs) not in ((way,) if is_limit else (way, None)):
                 return False
@@ -225,6 +243,8 @@ class Investigation:
 
     def _failure(self, points: list[Point]) -> Failure | None:
         claim = self.witness.fault.claim
+        if len(set(points)) < self._executor.least_points:
+            return None
         if claim == "repeatable":
             self._oracle.forget()
         outcome = self._executor.examine(points, thorough=self._thorough)
@@ -283,9 +303,8 @@ class Investigation:
             hint = ""
         elif self._earlier:
             what = "the same points in another order" if is_reordered else "other inputs"
-            sentence = f"it keeps state: it is right in a fresh process, and wrong after {what}"
-            self.cause = Cause("state", sentence)
-        fault = self.witness.fault
+            self.cause = Cause("state", {"what": what})
+        fault = replace(self.witness.fault, is_intermittent=not self._earlier)
         self.witness = replace(self.witness, fault=replace(fault, reason=fault.reason + hint))
         self._grade(is_limit=False)
 
@@ -296,10 +315,10 @@ class Investigation:
                 self.witness, self._earlier = found, earlier
             return found is not None
 
-        Shrinker(self.witness.points, keeps, 12, _SECONDS_TO_SIMPLIFY).drop_points()
+        self._shrink(keeps, [drop_points], _EARLIER_INPUTS_TRIED, _SECONDS_TO_SIMPLIFY)
 
     def _experiment(self, level: int | None = None) -> Experiment:
         witness = self.witness
         if level is not None:
             witness = replace(witness, fault=replace(witness.fault, level=level))
-        return Experiment(self._executor, witness, self._is_new)
+        return Experiment(self._executor, witness, self._is_new, self._original)

@@ -2,70 +2,67 @@
 
 import cmath
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from random import Random
 
 from thetasix.check.adapters.adapter import Pair
-from thetasix.check.adapters.clock import fair_time
 from thetasix.check.coordinates import extent, floats, least_distance
-from thetasix.check.engine.shrink import AT_THE_SAME_SCALE, Keeps, Shrinker, coarser_grids
-from thetasix.check.inputs.levels import clearance
-from thetasix.claims.layout import Layout
+from thetasix.check.engine.passes import AT_THE_SAME_SCALE, coarser_grids, size_of
+from thetasix.check.engine.shrink import Budget, Shrinker, each_of, shrink
+from thetasix.check.graph_kind import GraphKind
 from thetasix.exact.point import Point, as_points
 
+ATTEMPTS = 600
 _MOST_POINTS = 12
 _PRICE_OF_A_POINT = 1.2
-"""In doublings of the spread."""
+"""In doublings of the spread, as are the next two."""
+_WORTHWHILE_GAIN, _PRICE_OF_ROUND_NUMBERS = 0.5, 0.6
+_PLAIN_SIZE, _PLAIN_SPREAD, _PLAIN_GAP = 100, 12, 40
+"""The extent, and its ratios to the least distance and to the clearance, that need no help."""
 
 
 def legible(
-    points: Sequence[Point],
-    keeps: Keeps,
-    layout: Layout | None,
-    attempts: int = 600,
-    seconds: float = 4,
+    points: list[Point], keeps: Callable[[list[Point]], bool], kind: GraphKind, budget: Budget
 ) -> list[Point]:
     """An input that `keeps` accepts and that is easier to see, even if it has a point more."""
-    pairs, rng, deadline = floats(points), Random(0), fair_time() + seconds
-    if len(pairs) > _MOST_POINTS or _is_plain(pairs):
-        return list(points)
+    pairs, rng = floats(points), Random(0)
+    if len(pairs) > _MOST_POINTS or len(set(pairs)) < len(pairs):
+        return points
     # A tie that the fault needs would be lost by any move, so only a clear input is kept clear.
-    layout = layout if layout and clearance(pairs, layout) > 0 else None
-    best, asked = pairs, 0
-    cost = least = first = _strain(pairs, layout)
-    for turn in range(20 * attempts):
-        if asked >= attempts or fair_time() > deadline or _is_plain(best, 1e9):
-            break
-        candidate = _afresh(pairs, rng) if turn % 5 == 0 else _moved(pairs, len(points), rng)
-        if (strain := _strain(candidate, layout)) < cost + 0.15 * rng.random():
-            asked += 1
-            if keeps(as_points(candidate)):
-                pairs, cost = candidate, strain
-                if cost < least:
-                    best, least = pairs, cost
-    if least > first - 0.5:
-        return list(points)
+    clearance = kind.clearance if kind.clearance(pairs) > 0 else least_distance
+
+    def strain(pairs: list[Pair]) -> float:
+        size, nearest, gap = extent(pairs), least_distance(pairs), clearance(pairs)
+        if not (min(nearest, gap) > 0 and len(set(pairs)) == len(pairs)):
+            return math.inf
+        return (
+            math.log2(size / nearest) + math.log2(size / gap) / 2 + _PRICE_OF_A_POINT * len(pairs)
+        )
+
+    def is_plain(pairs: list[Pair]) -> bool:
+        return extent(pairs) <= min(
+            _PLAIN_SPREAD * least_distance(pairs), _PLAIN_GAP * clearance(pairs)
+        )
+
+    def move(shrinker: Shrinker[list[Pair]]) -> None:
+        for turn in range(10 * ATTEMPTS):
+            if budget.is_spent or is_plain(best := shrinker.best):
+                return
+            shrinker.attempt(_moved(best, len(points), rng) if turn % 5 else _afresh(best, rng))
+
+    if is_plain(pairs) and extent(pairs) <= _PLAIN_SIZE:
+        return points
+    best = shrink(pairs, lambda moved: keeps(as_points(moved)), [move], strain, budget)
+    if strain(best) > strain(pairs) - _WORTHWHILE_GAIN:
+        return points
 
     def stays_plain(candidate: list[Point]) -> bool:
-        return _strain(floats(candidate), layout) < least + 0.6 and keeps(candidate)
+        return strain(floats(candidate)) < strain(best) + _PRICE_OF_ROUND_NUMBERS and keeps(
+            candidate
+        )
 
-    shrinker = Shrinker(as_points(best), stays_plain, attempts // 3, seconds)
-    shrinker.simplify(coarser_grids, *AT_THE_SAME_SCALE)
-    return shrinker.best
-
-
-def _is_plain(pairs: Sequence[Pair], size: float = 100) -> bool:
-    spread = 7 if size > 100 else 12
-    is_small = extent(pairs) <= size and (size <= 100 or len(pairs) <= 3)
-    return is_small and extent(pairs) <= spread * least_distance(pairs)
-
-
-def _strain(pairs: Sequence[Pair], layout: Layout | None) -> float:
-    size, nearest = extent(pairs), least_distance(pairs)
-    gap = clearance(pairs, layout) if layout else nearest
-    if not min(nearest, gap) > 0:
-        return math.inf
-    return math.log2(size / nearest) + math.log2(size / gap) / 2 + _PRICE_OF_A_POINT * len(pairs)
+    passes = each_of(coarser_grids if kind.is_scale_free else kind.simpler), *AT_THE_SAME_SCALE
+    return shrink(as_points(best), stays_plain, passes, size_of, Budget(ATTEMPTS // 3))
 
 
 def _afresh(pairs: Sequence[Pair], rng: Random) -> list[Pair]:

@@ -1,6 +1,8 @@
 """How many inputs a target gets, and how large, so that a slow one is checked in good time too."""
 
 import math
+from collections.abc import Iterable, Iterator
+from typing import TypeVar
 
 from thetasix.check.settings import Settings
 
@@ -11,6 +13,7 @@ _SECONDS_FOR_ONE_INPUT = 2.5
 _SECONDS_FOR_LARGE_INPUTS = 3.0
 _SURELY_AFFORDABLE = 8
 _THOUSAND = 1100
+Input = TypeVar("Input")
 
 
 class Pace:
@@ -37,13 +40,21 @@ class Pace:
         )
 
     @property
-    def stride(self) -> int:
-        """Every so-manyth input is asked. A number of inputs that the user chose is kept."""
-        if self._settings.inputs != Settings.inputs:
-            return 1
-        return max(
-            1, math.ceil(self.start_up * 3 * self._settings.inputs / _SECONDS_FOR_ALL_INPUTS)
-        )
+    def share(self) -> float:
+        """Of the inputs, that there is time for. A number that the user chose is kept."""
+        seconds = self.start_up * 3 * self._settings.inputs
+        is_free = self._settings.inputs == Settings.inputs and seconds
+        return min(1, _SECONDS_FOR_ALL_INPUTS / seconds) if is_free else 1
+
+    def chosen(self, inputs: Iterable[Input]) -> Iterator[Input]:
+        """Where starting is what costs, the last are kept: they are largest, and so tell most."""
+        inputs = iter(inputs)
+        for asked in inputs:
+            if self.share < 1:
+                rest = [asked, *inputs]
+                yield from rest[-math.ceil(self.share * len(rest)) :]
+            else:
+                yield asked
 
     def affordable(self, size: int) -> int:
         """This many points, or as many as the target should answer in good time."""

@@ -1,11 +1,12 @@
 """Faults that happen only outside the ordinary range of coordinates."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
 from thetasix.check.adapters.adapter import Pair
+from thetasix.check.causes import Cause
 from thetasix.check.coordinates import (
     ORDINARY_SIZE,
     CoordinateRange,
@@ -13,17 +14,14 @@ from thetasix.check.coordinates import (
     least_distance,
     scaled,
 )
-from thetasix.check.engine.executor import Cause, Executor, Failure
+from thetasix.check.engine.executor import Executor
 from thetasix.check.engine.experiment import Experiment
-from thetasix.check.inputs.levels import clearance
-
-LIMIT = "a limit of range"
-_FEW_POINTS = 12
+from thetasix.check.fault import Failure
 
 
 def way_out_of_range(executor: Executor, pairs: Sequence[Pair]) -> str | None:
     """Whether the input is too large, too small or too far off for the ordinary range."""
-    if not executor.oracle.is_scale_free:
+    if not (executor.kind.is_scale_free and executor.oracle.has_limits):
         return None
     home = _home(executor)
     if not home.contains(pairs):
@@ -55,16 +53,13 @@ def limit_of_range(experiment: Experiment) -> Cause:
         reach = f"near the origin, but not {place:.2g} from it"
     else:
         size = _last_right_size(experiment, figure, math.log2(extent(inside) or 1))
-        reach = f"{'up' if way == 'large' else 'down'} to about {size:.2g} across"
-    sentence = f"{LIMIT}: the same input is right {'at sizes ' * (way != 'far')}{reach}"
-    mended = experiment.is_mended_by(partial(brought_into_range, executor))
-    return Cause(f"range {way}", sentence, partial(_covers, executor, way, mended))
+        reach = f"at sizes {'up' if way == 'large' else 'down'} to about {size:.2g} across"
 
+    def covers(failure: Failure) -> bool:
+        is_alike = way_out_of_range(executor, failure.question) == way
+        return is_alike and experiment.is_mended(partial(brought_into_range, executor), failure)
 
-def _covers(
-    executor: Executor, way: str | None, mended: Callable[[Failure], bool], failure: Failure
-) -> bool:
-    return way_out_of_range(executor, failure.question) == way and mended(failure)
+    return Cause(f"range:{way}", {"reach": reach}, covers)
 
 
 def _last_right_size(experiment: Experiment, figure: Sequence[Pair], right: float) -> float:
@@ -80,7 +75,7 @@ def _last_right_size(experiment: Experiment, figure: Sequence[Pair], right: floa
 
 
 def _home(executor: Executor) -> CoordinateRange:
-    """The part of the bounds that is ordinary; all of it, if that is next to nothing."""
+    """The part of the range that is ordinary; all of it, if that is next to nothing."""
     bounds = executor.bounds
     common = replace(
         bounds, low=max(bounds.low, -ORDINARY_SIZE), high=min(bounds.high, ORDINARY_SIZE)
@@ -89,10 +84,7 @@ def _home(executor: Executor) -> CoordinateRange:
 
 
 def _finest_detail(executor: Executor, pairs: Sequence[Pair]) -> float:
-    """The least distance. A miss of a tie counts as a distance 1,000 times its size."""
-    detail, settings = least_distance(pairs), executor.settings
-    if settings.family.has_cones and len(pairs) <= _FEW_POINTS and extent(pairs) < ORDINARY_SIZE:
-        gap = clearance(pairs, settings.layout)
-        if gap > settings.margin * extent(pairs):
-            return min(detail, 1000 * gap)
-    return detail
+    is_ordinary = extent(pairs) < ORDINARY_SIZE
+    return min(
+        least_distance(pairs), executor.kind.finest_detail(pairs) if is_ordinary else math.inf
+    )

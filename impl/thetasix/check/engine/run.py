@@ -1,38 +1,28 @@
-"""One round of a check: inputs go to the target, and its failures to the ledger."""
+"""One role's part of a round: inputs go to the target, and its failures become findings."""
 
+import hashlib
 from collections.abc import Callable, Iterator
-from contextlib import nullcontext, suppress
-from dataclasses import dataclass, replace
-from itertools import islice
+from contextlib import suppress
+from dataclasses import dataclass
 from random import Random
 
-from thetasix.check.adapters.adapter import Adapter
-from thetasix.check.adapters.clock import fair_time
-from thetasix.check.coordinates import distinct
-from thetasix.check.detect import executor_under
-from thetasix.check.engine.executor import Failure
-from thetasix.check.engine.findings import FindingSet
+from thetasix.check.coordinates import floats
+from thetasix.check.engine.executor import Executor
+from thetasix.check.engine.findings import FindingSet, Test
 from thetasix.check.engine.investigate import MerelySlow
-from thetasix.check.engine.oracle import Outcome
 from thetasix.check.engine.pace import Pace
-from thetasix.check.fault import Misbehaviour
-from thetasix.check.inputs import generation, shapes
-from thetasix.check.inputs.large import well_spread
-from thetasix.check.large.file import LargeFile
-from thetasix.check.large.run import run_on_large_file
-from thetasix.check.oracles.router import can_be_routed
-from thetasix.check.replay import admit_known
+from thetasix.check.fault import Failure, Misbehaviour, Outcome
 from thetasix.check.report import Finding, Report
-from thetasix.check.search.strategy import short_hunt
 from thetasix.check.settings import EXACT, GENERAL, LEVELS, Settings
 from thetasix.exact.point import Point
 from thetasix.model.errors import InputError
 
 MOST_HANGS = 5
-"""After the first hang the runner is impatient, and after this many it stops."""
-_REORDER_EVERY = 6
+"""After the first hang the timeout is short, and after this many the run stops."""
 _FAULTS_OF_ONE_FILE = 4
 _FEWEST_INPUTS_BEYOND_THE_LEVEL = 16
+_MOST_PASSES_KEPT = 150
+"""Of each level, so that a list of known failures can tell what used to be right."""
 
 
 def _ignore(_: object) -> None:
@@ -47,161 +37,122 @@ class Watcher:
     found: Callable[[Finding], None] = _ignore
     """The first finding that decides, as soon as it is known."""
     notice: Callable[[str], None] = _ignore
+    stops_at_first: bool = False
 
 
-def run_round(
-    report: Report,
-    target: Adapter,
-    points: list[Point] | LargeFile | None = None,
-    number: int = 0,
-    watcher: Watcher = Watcher(),
-    known: Report | None = None,
-    rival: Settings | None = None,
-) -> None:
-    """Fills the report, on generated inputs or on `points`. Ctrl-C leaves it usable."""
-    try:
-        for role in target.roles:
-            if role != target.roles[0] and not can_be_routed(report.settings.family):
-                report.notes.append("The router was left out: this graph need not be connected.")
-                continue
-            run = _Run(report, target, role, points is not None, watcher, rival)
-            if known:
-                admit_known(known, report, run.executor, run.ledger)
-            if points is None:
-                run.on_generated_inputs(number)
-            elif isinstance(points, LargeFile):
-                watcher.progress(f"{role}: {len(points)} points")
-                run_on_large_file(report, target, role, points, run.on, known)
-            else:
-                run.on(points)
-            report.notes += run.executor.oracle.notes()
-    except KeyboardInterrupt:
-        report.interrupted = True
-
-
-class _Run:
+class Run:
     def __init__(
         self,
         report: Report,
-        target: Adapter,
-        role: str,
-        is_own: bool,
+        executor: Executor,
         watcher: Watcher,
-        rival: Settings | None,
+        is_beyond_doubt: Test = lambda _: True,
     ) -> None:
-        self._report, self._role, self._watcher, self._rival = report, role, watcher, rival
-        self.executor = executor_under(report.settings, target, role)
-        self.ledger = FindingSet(report, self.executor, is_own, watcher.found, rival)
-        self._pace = Pace(report.settings)
+        self.report, self.executor, self._watcher = report, executor, watcher
+        self.findings = FindingSet(report, executor, watcher.found, is_beyond_doubt)
+        self.passed_before: set[str] = set()
+        """The digests of inputs on which no known failure is an excuse."""
+        self.excused: dict[str, Failure] = {}
+        """For each claim, the smallest failure that was put down to a known one."""
+        self._role, self._pace = executor.oracle.role, Pace(report.settings)
         self._history: list[list[Point]] = []
         self._hangs = 0
         self._seconds_investigating = 0.0
 
     def on(self, points: list[Point]) -> list[Finding]:
         """The user's own input mixes the levels, and may hold several faults."""
-        self.executor.oracle.focus()
+        self.executor.oracle.is_focused = True
         self._watcher.progress(f"{self._role}: {len(points)} points")
         outcome = self.executor.examine(points, thorough=True)
-        self._report.largest_input = max(self._report.largest_input, len(points))
+        self.report.largest_input = max(self.report.largest_input, len(points))
+        self.report.judged += outcome.asked
         findings = []
         for failure in (Failure(points, fault, outcome.answer) for fault in outcome.faults):
             for _ in range(_FAULTS_OF_ONE_FILE):
                 try:
-                    findings.append(self.ledger.account_for(failure))
+                    findings.append(self.findings.account_for(failure))
                 except MerelySlow:
                     raise InputError(
                         f"the {self._role} is too slow for these {len(points)} points, though it"
                         " answers on fewer: raise --timeout"
                     ) from None
-                if self.executor.oracle.target.is_saved or self.ledger.is_accounted_for(failure):
+                if self.executor.target.is_saved or self.findings.is_accounted_for(failure):
                     break
-        for claim in dict.fromkeys([*outcome.tried, *(f.fault.claim for f in findings)]):
+        for claim in dict.fromkeys([*_tested(outcome), *(f.fault.claim for f in findings)]):
             for column in range(len(LEVELS)):
                 broken = any(f.fault.claim == claim and f.fault.level <= column for f in findings)
-                self._report.count(self._role, claim, column, broken)
+                self.report.count(self._role, claim, column, broken)
         return findings
 
-    def on_generated_inputs(self, round_number: int) -> None:
-        pace, notes = self._pace, self._report.notes
-        for count, (level, points) in enumerate(self._inputs(round_number), start=1):
-            self._watcher.progress(f"{self._role}: input {count}, level {LEVELS[level]}")
-            self._try(points, level)
-            if self._hangs >= MOST_HANGS:
-                notes.append(f"The {self._role} hung {MOST_HANGS} times, so the rest was left out.")
+    def on_inputs(self, inputs: Iterator[tuple[int, list[Point]]]) -> None:
+        pace, report = self._pace, self.report
+        report.is_generated = True
+        for count, (level, points) in enumerate(inputs, start=1):
+            if report.has_failed and self._watcher.stops_at_first:
+                report.stopped_early = True
                 return
-            if pace.start_up and (note := self._on_slow_start()) not in notes:
-                notes.append(note)
+            self._watcher.progress(f"{self._role}: input {count}, level {LEVELS[level]}")
+            if len(set(points)) >= self.executor.least_points:
+                self._try(points, level)
+            if self._hangs >= MOST_HANGS:
+                report.note(f"The {self._role} hung {MOST_HANGS} times, so the rest was left out.")
+                report.stopped_early = True
+                return
+            if pace.start_up and report.note(note := self._on_slow_start()):
                 self._watcher.notice(note)
+            report.is_thinned |= pace.share < 1 or pace.was_cut
         if pace.was_cut:
-            notes.append(f"The {self._role} is slow, so it was given smaller inputs than usual.")
+            report.note(f"The {self._role} is slow, so it was given smaller inputs than usual.")
 
     def _on_slow_start(self) -> str:
-        fewer = ", so it gets fewer inputs" if self._pace.stride > 1 else ""
-        if self.executor.oracle.target.remembers or self._role != "builder":
+        fewer = ", so it gets fewer inputs" if self._pace.share < 1 else ""
+        if self.executor.target.remembers:
             return f"The {self._role} is slow even on a few points{fewer}."
         return (
             f"The program is slow to start{fewer}. With --protocol it would start once:"
             " see `thetasix starter`."
         )
 
-    def _inputs(self, round_number: int) -> Iterator[tuple[int, list[Point]]]:
-        settings, oracle, pace = self._report.settings, self.executor.oracle, self._pace
+    def generated(self, number: int) -> Iterator[tuple[int, list[Point]]]:
+        """The inputs of the round of this number, each with its level."""
+        settings, oracle, pace = self.report.settings, self.executor.oracle, self._pace
         for level in range(len(LEVELS)):
-            rng = Random(f"{settings.seed} {round_number} {level}")
-            for number, points in enumerate(self._of_level(level, rng)):
-                if number % pace.stride == 0:
-                    yield level, (points := points[: pace.affordable(len(points))])
-                    if self._is_worth_reordering(number, level):
-                        yield level, rng.sample(points, len(points))
-            if level == GENERAL and self._role == "router":
-                if settings.family.has_cones:
-                    hard = generation.hard_for_routers(settings, rng)
-                    yield from ((level, points) for points in islice(hard, 0, None, pace.stride))
-                if not self._hangs and not pace.start_up:
-                    self._watcher.progress("router: hunting")
-                    yield from ((level, found) for found in short_hunt(oracle, rng))
-            if level == GENERAL and self._role != "engines":
-                yield from self._large(f"{settings.seed} {round_number}")
-        if self._role == "engines":  # only the reference can take points that are not doubles
-            for shape in shapes.SHAPES.values() if settings.family.has_cones else ():
-                for points in (shape(rng, 7), shape(rng, 12)):
-                    yield oracle.closeness(points), points
+            for points in pace.chosen(self.of_level(settings, number, level)):
+                yield level, points[: pace.affordable(len(points))]
+            if level == GENERAL and not self._hangs and not pace.start_up:
+                rng = Random(f"{settings.seed} {number} search")
+                yield from ((level, found) for found in oracle.searched_inputs(rng, self.executor))
+            if level == GENERAL:
+                yield from self._large(f"{settings.seed} {number}")
 
-    def _of_level(self, level: int, rng: Random) -> Iterator[list[Point]]:
-        settings, oracle = self._report.settings, self.executor.oracle
+    def of_level(self, settings: Settings, number: int, level: int) -> Iterator[list[Point]]:
         count = settings.inputs
-        if self._role == "engines":  # each input meets every judge, so fewer go as far
-            count = count // 4 + 1
-        elif level == EXACT and settings.level != LEVELS[EXACT]:
+        if level == EXACT and settings.level != LEVELS[EXACT]:
             count = max(count // 3, min(count, _FEWEST_INPUTS_BEYOND_THE_LEVEL))
-        if level == GENERAL and self._rival and self._role == "builder":
-            # On so many points, an answer is wrong under both readings.
-            yield distinct(well_spread(settings, rng, 30))
-        yield from type(oracle)(oracle.target, replace(settings, inputs=count)).inputs(level, rng)
-
-    def _is_worth_reordering(self, number: int, level: int) -> bool:
-        has_memory = self._role == "builder" and self.executor.oracle.target.remembers
-        return has_memory and level == GENERAL and number % _REORDER_EVERY == _REORDER_EVERY - 1
+        return self.executor.oracle.inputs(
+            level, Random(f"{settings.seed} {number} {level}"), count
+        )
 
     def _large(self, seed: str) -> Iterator[tuple[int, list[Point]]]:
-        pace = self._pace
+        pace, clock = self._pace, self.executor.clock
         for number, (size, make) in enumerate(self.executor.oracle.large_inputs(seed)):
-            if number % pace.stride == 0 and not self._hangs and pace.has_room_for(size):
-                start = fair_time()
+            if number % round(1 / pace.share) == 0 and not self._hangs and pace.has_room_for(size):
+                start = clock()
                 points, self._seconds_investigating = make(), 0.0
                 yield GENERAL, points
-                pace.record_large(fair_time() - start - self._seconds_investigating)
+                pace.record_large(clock() - start - self._seconds_investigating)
 
     def _try(self, points: list[Point], level: int) -> None:
+        report, executor = self.report, self.executor
         with suppress(Misbehaviour):  # a restart is no part of the answer's time
-            self.executor.oracle.target.be_ready()
-        report, start = self._report, fair_time()
-        with self.executor.with_short_timeout() if self._hangs else nullcontext():
-            outcome = self.executor.examine(points, thorough=True)
-        examined = fair_time()
-        if not outcome.fault_of("no-hang") and self._role != "engines":
+            executor.target.be_ready()
+        start, timeouts = executor.clock(), executor.target.timeouts
+        with executor.with_short_timeout(self._hangs > 0):
+            outcome = executor.examine(points, thorough=True)
+        examined, has_hung = executor.clock(), outcome.fault_of("no-hang") is not None
+        if executor.oracle.has_limits and not has_hung and timeouts == executor.target.timeouts:
             self._pace.record(len(points), outcome.seconds or examined - start)
-        if not outcome.fault_of("no-hang"):
+        if not has_hung:
             report.largest_input = max(report.largest_input, len(points))
         history, self._history = self._history, [*self._history, points]
         try:
@@ -209,27 +160,43 @@ class _Run:
         except MerelySlow:
             self._pace.ceiling, self._pace.was_cut = len(points) // 2, True
             return
-        self._seconds_investigating = fair_time() - examined
-        self._hangs += outcome.fault_of("no-hang") is not None
+        self._seconds_investigating = executor.clock() - examined
+        self._hangs += has_hung
         report.largest_input = max(report.largest_input, len(points))
+        report.judged += outcome.asked
         columns = {finding.fault.claim: max(level, finding.fault.level) for finding in findings}
-        for claim in dict.fromkeys([*outcome.tried, *columns]):
+        for claim in dict.fromkeys([*_tested(outcome), *columns]):
             report.count(self._role, claim, columns.get(claim, level), claim in columns)
         for finding in findings:
             report.count_once(finding)
+        if _tested(outcome) and not findings and len(report.passes[level]) < _MOST_PASSES_KEPT:
+            report.passes[level].append(digest(points))
 
     def _findings(
         self, points: list[Point], level: int, outcome: Outcome, history: list[list[Point]]
     ) -> list[Finding]:
         findings, restarts = [], self.executor.restarts
-        for fault in outcome.faults:
-            if self._role == "engines":
-                fault = replace(fault, level=level)
-            self._watcher.progress(f"{self._role}: looking into an input that breaks {fault.claim}")
-            findings.append(
-                self.ledger.account_for(Failure(points, fault, outcome.answer), level, history)
-            )
+        for failure in (Failure(points, fault, outcome.answer) for fault in outcome.faults):
+            claim = failure.fault.claim
+            self._watcher.progress(f"{self._role}: looking into an input that breaks {claim}")
+            finding = self.findings.account_for(failure, level, history)
+            if finding.known and failure.fault.level <= finding.fault.level:
+                self.excused.setdefault(claim, failure)
+                if digest(points) in self.passed_before and not self.findings.is_covered(failure):
+                    why = "this input passed when the known failures were saved"
+                    finding = self.findings.beyond_the_known(failure, why)
+            findings.append(finding)
         if self.executor.restarts > restarts:
             self.executor.oracle.forget()
             self._history = []
         return findings
+
+
+def _tested(outcome: Outcome) -> list[str]:
+    """An input without an edge to give, or a hop to make, has put nothing to the test."""
+    is_asked = outcome.faults or any(outcome.asked.values())
+    return outcome.tried if is_asked else []
+
+
+def digest(points: list[Point]) -> str:
+    return hashlib.sha256(repr(floats(points)).encode()).hexdigest()[:8]

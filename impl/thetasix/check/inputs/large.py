@@ -9,6 +9,7 @@ from thetasix.check.adapters.adapter import Pair
 from thetasix.check.coordinates import CoordinateRange, distinct, rounded
 from thetasix.check.settings import Settings
 from thetasix.claims.layout import Layout
+from thetasix.claims.plane import direction
 from thetasix.exact.point import Point
 
 Figure = Callable[[Layout, Random, int], list[complex]]
@@ -24,7 +25,7 @@ def scatter(layout: Layout, rng: Random, n: int) -> list[complex]:
 
 def hub(layout: Layout, rng: Random, n: int) -> list[complex]:
     """A row of points that all have point 0 as a successor, and a few further ones around."""
-    bisector = rng.choice(layout.used).bisector
+    bisector = rng.choice(layout.used).bisector if layout.family.cones else direction(90)
     up, half_cone = complex(bisector.cos, bisector.sin), min(0.5, math.pi / layout.family.k)
     row = up * 1j * cmath.rect(math.tan(half_cone), rng.uniform(0.1, 0.3) * half_cone)
     fan = [0.3 * (row * ((m + rng.random() / 2) / n - 0.5) - up) for m in range(n - 4)]
@@ -93,9 +94,14 @@ def large_inputs(settings: Settings, seed: str) -> Iterator[tuple[int, Callable[
 
 
 def drawn(figure: Figure, settings: Settings, rng: Random, n: int) -> list[Pair]:
-    """On the bounds, with room enough that few points share a coordinate."""
+    """Within the range, with room enough that few points share a coordinate."""
     bounds = CoordinateRange.of(settings)
-    if settings.integers:
+    if radius := settings.family.radius:  # a hub is all in range, and a crowd is not
+        size, digits = (
+            float(radius) * (0.9 if figure is hub else math.sqrt(n / 2)),
+            0 if settings.integers else 99,
+        )
+    elif settings.integers:
         size, digits = min(bounds.width / 4, 300 * n), 0
     else:
         size, digits = 500, 4
@@ -107,7 +113,9 @@ def drawn(figure: Figure, settings: Settings, rng: Random, n: int) -> list[Pair]
 
 
 def well_spread(settings: Settings, rng: Random, n: int) -> list[Pair]:
-    """Integers on a bounds of 1,000, well apart, and with no x or y used twice."""
+    """Integers up to 1,000, well apart, and with no x or y used twice; or as the radius needs."""
+    if settings.family.radius:
+        return drawn(scatter, settings, rng, n)
     side = max(1000, 4 * n)
     xs, ys = (rng.sample(range(1, side, 3), n) for _ in "xy")
     pairs = [(float(x), float(y + rng.randrange(2))) for x, y in zip(xs, ys, strict=True)]

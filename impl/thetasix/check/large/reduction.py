@@ -6,8 +6,7 @@ import numpy as np
 
 from thetasix.check.adapters.adapter import Adapter
 from thetasix.check.adapters.clock import fair_time
-from thetasix.check.engine.executor import symptom_of
-from thetasix.check.fault import Fault
+from thetasix.check.fault import Fault, symptom_of
 from thetasix.check.large.verdict import examine_builder
 from thetasix.fast.arrays import FloatRows, Ints
 

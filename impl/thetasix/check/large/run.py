@@ -5,11 +5,10 @@ from typing import Any
 
 from thetasix.check.adapters.adapter import Adapter
 from thetasix.check.adapters.plain import SavedEdges
-from thetasix.check.engine.executor import Executor, Failure
+from thetasix.check.engine.executor import Executor
 from thetasix.check.engine.experiment import Experiment
-from thetasix.check.engine.oracle import Outcome
-from thetasix.check.explain.causes import cause_of
-from thetasix.check.fault import Fault
+from thetasix.check.fault import Failure, Fault, Outcome
+from thetasix.check.kinds import kind_for
 from thetasix.check.kinds.cones.judge import CONE_CLAIMS
 from thetasix.check.large.file import LARGE_ABOVE, MOST_FOR_ALL_PAIRS, LargeFile
 from thetasix.check.large.reduction import Reduction
@@ -57,6 +56,7 @@ def run_on_large_file(
         tried, findings = outcome.tried, next(found, [])
         for finding in findings:
             finding.known |= _is_struck_from(excused, finding)
+    report.judged["points"] += len(file)
     for finding in findings:
         if finding.numbers is not None:
             report.add(finding)
@@ -92,9 +92,9 @@ def _cause(target: SavedEdges, file: LargeFile, fault: Fault) -> str | None:
     arrays: Any = file.doubles, target.among(file.doubles)
     failure = Failure([], fault, arrays[1])
     failure.pairs = failure.question = arrays[0]
-    executor = Executor(BuilderOracle(target, target.settings))
-    cause = cause_of(Experiment(executor, failure, lambda _: True))
-    return cause.sentence if cause else None
+    executor = Executor(BuilderOracle(target, kind_for(target.settings)))
+    cause = Experiment(executor, failure).cause()
+    return str(cause) if cause else None
 
 
 def _examined(
@@ -143,7 +143,7 @@ def excerpt(file: LargeFile, fault: Fault) -> Finding:
     numbers = sorted({*fault.witness, *(p for edge in fault.actual + fault.expected for p in edge)})
     local = renamed(fault, {number: place for place, number in enumerate(numbers)})
     points = [file.point(number) for number in numbers]
-    return Finding("builder", local, points, len(file), key=fault.claim, numbers=numbers)
+    return Finding("builder", local, points, len(file), numbers=numbers)
 
 
 def _is_struck_from(excused: list[Finding], finding: Finding) -> bool:

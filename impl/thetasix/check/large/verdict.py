@@ -8,8 +8,7 @@ from numpy.typing import NDArray
 
 from thetasix.check.adapters.adapter import Adapter
 from thetasix.check.adapters.plain import PlainProgram, SavedEdges
-from thetasix.check.engine.oracle import CONDUCT, Outcome
-from thetasix.check.fault import Fault, Misbehaviour
+from thetasix.check.fault import CONDUCT, Fault, Misbehaviour, Outcome
 from thetasix.check.inputs.levels import safe_margin
 from thetasix.check.kinds.cones.judge import (
     CONE_CLAIMS,

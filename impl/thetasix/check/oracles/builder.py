@@ -1,25 +1,27 @@
 """Judging a builder's edges, allowing any fixed way of settling ties."""
 
+import signal
 from collections.abc import Iterator, Sequence
 from contextlib import nullcontext, suppress
+from dataclasses import replace
 from itertools import chain, islice
+from random import Random
 
-from thetasix.check.adapters.adapter import Adapter, Pair
-from thetasix.check.adapters.clock import fair_time
-from thetasix.check.engine.oracle import CONDUCT, Oracle, Outcome
-from thetasix.check.fault import Fault, Misbehaviour
-from thetasix.check.inputs.levels import safe_margin
+from thetasix.check.adapters.adapter import Pair, Triangles
+from thetasix.check.engine.experiment import Explainer
+from thetasix.check.engine.oracle import Oracle
+from thetasix.check.explain.rules import another_rule
+from thetasix.check.fault import CONDUCT, Fault, Misbehaviour, Outcome
+from thetasix.check.inputs.placing import with_repeats
 from thetasix.check.inputs.shapes import as_doubles
-from thetasix.check.kinds.cones.judge import CONE_CLAIMS, CONSEQUENCES, cone_faults, tie_faults
-from thetasix.check.settings import EXACT, TIES, Settings
-from thetasix.claims.cone_edges import cone_edges, ray_assignments
-from thetasix.claims.judge import AllPairsJudge
-from thetasix.claims.nearest import Cones, TiePolicy
-from thetasix.claims.plane import Direction, Plane
+from thetasix.check.oracles.triangles import tiling
+from thetasix.check.settings import EXACT, GENERAL, Settings
+from thetasix.claims.plane import Plane
 from thetasix.claims.violation import Edge
 from thetasix.exact.point import Point
 
 _ASK_A_NEW_PROCESS_TWICE_EVERY = 4
+_REORDER_EVERY = 6
 _MOST_POINTS_ASKED_TWICE = 320
 _LEAST_SECONDS = 1e-6
 """The fair clock can step back, when we and the target have waited for a core at once."""
@@ -27,20 +29,25 @@ _LEAST_SECONDS = 1e-6
 
 class BuilderOracle(Oracle):
     role = "builder"
+    _examined = 0
 
-    def __init__(self, target: Adapter, settings: Settings) -> None:
-        super().__init__(target, settings)
-        self._flipped: dict[Direction, bool] = {}
-        """The rays whose owner earlier answers have settled."""
-        self._examined = 0
-        self._always_ask_twice = target.remembers
+    def inputs(self, level: int, rng: Random, count: int) -> Iterator[list[Point]]:
+        """A process that lives on is also asked for some points again, in another order."""
+        inputs = super().inputs(level, rng, count)
+        if self.settings.repeats and level < EXACT:
+            inputs = with_repeats(inputs, rng)
+        for number, points in enumerate(inputs, start=1):
+            yield points
+            if self.target.remembers and level == GENERAL and number % _REORDER_EVERY == 0:
+                yield rng.sample(points, len(points))
 
-    def focus(self) -> None:
-        self._always_ask_twice = True
-
-    def forget(self) -> None:
-        super().forget()
-        self._flipped.clear()
+    def explainers(self, level: int) -> Sequence[Explainer]:
+        """A saved graph cannot be asked about other inputs."""
+        return (
+            [another_rule] * (level == GENERAL)
+            if self.target.is_saved
+            else super().explainers(level)
+        )
 
     def examine(self, points: Sequence[Point], *, thorough: bool = True) -> Outcome:
         outcome = Outcome([] if self.target.is_saved else list(CONDUCT))
@@ -48,33 +55,38 @@ class BuilderOracle(Oracle):
         with suppress(OverflowError) if self.target.is_saved else nullcontext():
             pairs = [point.to_floats() for point in points]
         self._examined += 1
-        is_due = self._always_ask_twice or self._examined % _ASK_A_NEW_PROCESS_TWICE_EVERY == 0
+        is_due = self.target.remembers or self.is_focused
+        is_due |= self._examined % _ASK_A_NEW_PROCESS_TWICE_EVERY == 0
         ask_again = (thorough and is_due) or self._asks_again > 1
         try:
-            start = fair_time()
+            start = self.target.clock()
             outcome.answer = self.target.build(pairs)
-            outcome.seconds = max(fair_time() - start, _LEAST_SECONDS)
+            outcome.seconds = max(self.target.clock() - start, _LEAST_SECONDS)
             if ask_again and len(points) <= _MOST_POINTS_ASKED_TWICE and not self.target.is_saved:
                 outcome.tried.append("repeatable")
                 again = (self.target.build(pairs) for _ in range(self._asks_again))
                 changes = (self._changes(outcome.answer, answer) for answer in again)
                 outcome.faults += islice(chain.from_iterable(changes), 1)
         except Misbehaviour as problem:
+            is_refusal = _is_a_refusal(problem.fault) and outcome.answer is None
             outcome.faults.append(problem.fault)
-            return outcome
+            return Outcome() if is_refusal and self.kind.may_refuse(Plane(points)) else outcome
+        if not outcome.answer and self.kind.may_refuse(Plane(points)):
+            return Outcome()
 
         judged = self._judge(points, outcome.answer)
         if judged.faults and self.target.is_saved and (rounded := _rounded(points)) != points:
             # Whoever made the file may have read the decimals as written, or as doubles.
-            self._flipped.clear()
+            self.kind.forget()
             judged = max(judged, self._judge(rounded, outcome.answer), key=Outcome.level)
         outcome.tried += judged.tried
         outcome.faults += judged.faults
+        outcome.asked = judged.asked
         return outcome
 
     def _changes(self, first: list[Edge], second: list[Edge]) -> Iterator[Fault]:
         one, other = set(first), set(second)
-        if self.settings.undirected:
+        if not self.kind.is_directed:
             one, other = ({(min(edge), max(edge)) for edge in edges} for edges in (one, other))
         if one != other:
             self._doubt()
@@ -83,49 +95,32 @@ class BuilderOracle(Oracle):
             yield Fault("repeatable", reason)
 
     def _judge(self, points: Sequence[Point], answer: list[Edge]) -> Outcome:
-        settings, plane = self.settings, Plane(points)
+        plane = Plane(points)
         try:
-            edges = renumbered(answer, plane, settings)
+            edges = renumbered(answer, plane, self.settings, self.kind.is_directed)
         except Misbehaviour as problem:
             return Outcome(["well-formed"], [problem.fault])
-        margin = safe_margin(plane, settings.margin)
-        judge = AllPairsJudge(plane, settings.layout, edges, margin, not settings.undirected)
-        outcome, rays = Outcome(list(CONE_CLAIMS)), judge.tied_rays
-        known = [(ray, self._flipped[ray]) for ray in rays if ray in self._flipped]
-        ways = [way for way in ray_assignments(judge) if all((r in way) == f for r, f in known)]
-        if rays and not self.target.is_saved:
-            outcome.tried.append("fixed-rays")
-
-        def nearly_fits(way: frozenset[Direction]) -> bool:
-            """A slip at a near-tie can look just like another owner of a ray."""
-            return judge.fits([TiePolicy(way, 0, margin)])
-
-        if fitting := [way for way in ways if judge.fits([TiePolicy(way, 0)])]:
-            possible = [way for way in ways if way in fitting or nearly_fits(way)]
-            for ray in rays:
-                if len({ray in way for way in possible}) == 1:
-                    self._flipped[ray] = ray in possible[0]
-            if settings.family.is_half_theta6:
-                outcome.tried += CONSEQUENCES
-                outcome.faults += tie_faults(judge, settings.one_based)
-        elif faults := cone_faults(judge, margin, settings.one_based):
-            outcome.faults += faults
-        else:
-            angles = " or ".join(f"{float(ray.degrees):g}°" for ray, _ in known)
-            reason = (
-                f"the answer is right only if the ray at {angles} belongs to one cone here,"
-                " and to the other in an earlier input"
-            )
-            level = EXACT if any(map(nearly_fits, ways)) else TIES
-            outcome.faults.append(Fault("fixed-rays", reason, level, actual=tuple(edges)))
+        outcome = self.kind.judge(plane, edges, self.target.is_saved)
+        outcome.asked["edges"] = len(set(edges if self.kind.is_directed else map(frozenset, edges)))
+        if isinstance(answer, Triangles):
+            outcome.tried.append("triangles")
+            for violation in (
+                () if outcome.faults else islice(tiling(plane, answer, self.settings.one_based), 1)
+            ):
+                fault = Fault.of(violation, self.settings.one_based)
+                outcome.faults.append(replace(fault, level=self.kind.closeness(points)))
         return outcome
 
 
-def fits(cones: Cones, edges: Sequence[Edge], policy: TiePolicy, settings: Settings) -> bool:
-    return not any(cone_edges(cones, edges, policy, directed=not settings.undirected))
+def _is_a_refusal(fault: Fault) -> bool:
+    """An error or an empty result. A failed assertion aborts, but no other signal is meant."""
+    is_killed = (fault.exit_status or 0) < 0 and fault.exit_status != -signal.SIGABRT
+    return fault.claim in ("no-crash", "well-formed") and not is_killed
 
 
-def renumbered(answer: Sequence[Edge], plane: Plane, settings: Settings) -> list[Edge]:
+def renumbered(
+    answer: Sequence[Edge], plane: Plane, settings: Settings, is_directed: bool
+) -> list[Edge]:
     """From 0, and with the copies of a repeated point taken as one: the first that has edges."""
     count, first = len(plane.points), plane.first_occurrence
     edges = [(p - settings.one_based, q - settings.one_based) for p, q in answer]
@@ -136,7 +131,7 @@ def renumbered(answer: Sequence[Edge], plane: Plane, settings: Settings) -> list
         return edges
     edges = [(p, q) for p, q in edges if first[p] != first[q]]
     speaker = {first[p]: p for p, _ in sorted(edges, reverse=True)}
-    return [(first[p], first[q]) for p, q in edges if settings.undirected or speaker[first[p]] == p]
+    return [(first[p], first[q]) for p, q in edges if not is_directed or speaker[first[p]] == p]
 
 
 def outside(edge: Edge, count: int, settings: Settings) -> Misbehaviour:

@@ -7,10 +7,13 @@ from itertools import chain
 from random import Random
 
 from thetasix import fast
-from thetasix.check.engine.oracle import Oracle, Outcome
-from thetasix.check.fault import Fault
-from thetasix.check.inputs.shapes import as_doubles
+from thetasix.check.engine.experiment import Explainer
+from thetasix.check.engine.oracle import Oracle
+from thetasix.check.fault import Fault, Outcome
+from thetasix.check.graph_kind import LargeInputs
+from thetasix.check.inputs.shapes import SHAPES, as_doubles
 from thetasix.check.oracles import claim_checks
+from thetasix.check.settings import EXACT, GENERAL
 from thetasix.claims.plane import Plane
 from thetasix.exact.point import Point
 from thetasix.formats.source import uncollected
@@ -23,15 +26,25 @@ COMPANIONS = (
     Family("yao", 6),
 )
 """With the default family come Θ6 and these, so that every claim gets tried."""
+_ROUTES = {False: 2, True: 30}
+"""On a generated input, and on the user's own."""
 
 
 class EnginesOracle(Oracle):
     role = "engines"
-    _routes = 2
-    _every_family = False
+    has_limits = False
 
-    def focus(self) -> None:
-        self._routes, self._every_family = 30, True
+    def inputs(self, level: int, rng: Random, count: int) -> Iterator[list[Point]]:
+        """Each input meets every judge, so fewer go as far. The reference takes any numbers."""
+        yield from self.kind.inputs(level, rng, self.settings.inputs // 4 + 1, routed=False)
+        for shape in SHAPES.values() if level == EXACT else ():
+            yield from (shape(rng, 7), shape(rng, 12))
+
+    def large_inputs(self, seed: str) -> LargeInputs:
+        return iter(())
+
+    def explainers(self, level: int) -> Sequence[Explainer]:
+        return ()
 
     def examine(self, points: Sequence[Point], *, thorough: bool = True) -> Outcome:
         fast.always_compile()  # that is the code which large inputs run
@@ -41,11 +54,13 @@ class EnginesOracle(Oracle):
                 for engine, (claim, violations) in self._trials(plane, family):
                     outcome.tried.append(claim)
                     if not outcome.fault_of(claim) and (violation := next(iter(violations), None)):
-                        fault = Fault.of(violation)
+                        level = GENERAL if self.is_focused else self.kind.closeness(points)
+                        fault = Fault.of(violation, level=level)
                         outcome.faults.append(
                             replace(fault, reason=f"{family}, {engine}: {fault.reason}")
                         )
             outcome.tried = list(dict.fromkeys(outcome.tried))
+        outcome.asked["graphs"] = len(self._families(points))
         return outcome
 
     def _families(self, points: Sequence[Point]) -> list[Family]:
@@ -53,12 +68,14 @@ class EnginesOracle(Oracle):
             return [self.settings.family]
         # Chosen by the input, so that a saved input meets the same ones again.
         one = Random(str(points[:2])).choice(COMPANIONS)
-        return [Family(), Family("theta"), *(COMPANIONS if self._every_family else [one])]
+        return [Family(), Family("theta"), *(COMPANIONS if self.is_focused else [one])]
 
     def _trials(self, plane: Plane, family: Family) -> Iterator[tuple[str, claim_checks.Trial]]:
         points, rng = plane.points, Random(len(plane.points))
         vertices = plane.vertices
-        ends = (rng.sample(vertices, 2) for _ in range(self._routes) if len(vertices) > 1)
+        ends = (
+            rng.sample(vertices, 2) for _ in range(_ROUTES[self.is_focused]) if len(vertices) > 1
+        )
         pairs = [(source, target) for source, target in ends]
         reference = claim_checks.build(points, family, "exact")
         bare = claim_checks.inside(reference)
@@ -69,7 +86,7 @@ class EnginesOracle(Oracle):
         ]
         if family.is_half_theta6:
             found.append(claim_checks.phase_trials(plane, bare, [p for p, _ in pairs[:3:2]]))
-        if family == self.settings.family and (self._every_family or len(points) <= 12):
+        if family == self.settings.family and (self.is_focused or len(points) <= 12):
             found.append(
                 claim_checks.invariance_trials(Plane([points[p] for p in vertices]), family, rng)
             )

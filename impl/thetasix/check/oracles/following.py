@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
+from thetasix.check.adapters.walker import Trace
 from thetasix.check.graph_view import GraphView
 from thetasix.check.oracles.paper_steps import allowed_steps
 from thetasix.check.settings import Settings
@@ -16,11 +17,19 @@ def has_a_route(view: GraphView, source: int, target: int, settings: Settings) -
     return not is_choosy or source == target or view.is_positive(source, target)
 
 
-def departures(
-    view: GraphView, path: list[int], target: int, algorithm: str, settings: Settings
-) -> Iterator[Violation]:
-    """The first step that the paper does not allow. It says nothing of steps among ties."""
-    points, source = view.plane.points, path[0]
+def departures(view: GraphView, trace: Trace, settings: Settings) -> Iterator[Violation | None]:
+    """None for each step that the paper allows, up to the first that it does not.
+
+    Nothing is said of steps among ties.
+    """
+    assert settings.algorithm is not None
+    points, path, target, algorithm = (
+        view.plane.points,
+        trace.path,
+        trace.target,
+        settings.algorithm,
+    )
+    source = path[0]
     packet = Packet(settings.layout.to_paper(points[source]))
     if not has_a_route(view, source, target, settings):
         template = f"{algorithm} has no route from {{0}} to {{1}}, which is in a negative cone"
@@ -36,7 +45,7 @@ def departures(
             continue
         seen = points[here], points[target], packet, [points[q] for q in ring]
         try:
-            allowed, case = allowed_steps(algorithm, settings.layout, *seen)
+            allowed, case = allowed_steps(algorithm, settings, *seen)
         except ValueError:  # another tie rule has made a graph on which it has no step
             return
         if ring.index(taken) not in allowed:
@@ -46,3 +55,4 @@ def departures(
             steps = ((here, ring[allowed[0]]),), ((here, taken),)
             yield Violation("follows-algorithm", template, witness, *steps, (target, here))
             return
+        yield None

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from thetasix.claims.layout import Layout
+from thetasix.check.settings import Settings
 from thetasix.exact.heights import Neighbourhood, Site, locate, other_colours
 from thetasix.exact.point import Point
 from thetasix.exact.walk import hop_of, move_of
@@ -12,7 +12,7 @@ from thetasix.model.route import Case, Packet
 
 def allowed_steps(
     algorithm: str,
-    layout: Layout,
+    settings: Settings,
     here: Point,
     target: Point,
     packet: Packet[Point],
@@ -22,10 +22,18 @@ def allowed_steps(
 
     The packet is the reference's own, in the paper's frame. It is made ready for the next hop.
     """
+    layout = settings.layout
     here, target, *ring = map(layout.to_paper, (here, target, *ring))
     family, source = layout.family, packet.source
     if not RECORDS[algorithm].on(family).uses_heights:
-        if (hop := hop_of(algorithm, family, here, target, ring, packet)) is None:
+        if settings.clockwise:
+            here, target, *ring = (Point(-p.x, p.y) for p in (here, target, *ring))
+        before = dict(packet.header)
+        hop = hop_of(algorithm, family, here, target, ring, packet)
+        if settings.planarisation == "rng" and not (hop and hop[1] is Case.GREEDY):
+            packet.header, plane = before, [q for q in ring if _has_empty_lune(here, q, ring)]
+            hop = hop_of(algorithm, family, here, target, plane, packet)
+        if hop is None:
             raise ValueError(f"{algorithm} has no step here")
         packet.previous = here
         return [ring.index(hop[0])], hop[1]
@@ -36,3 +44,8 @@ def allowed_steps(
         colours = other_colours(locate(u, t)[0])
         allowed += (n for n, q in enumerate(sites) if all(u[j] < q[j] <= t[j] for j in colours))
     return allowed, move.case
+
+
+def _has_empty_lune(p: Point, q: Point, others: list[Point]) -> bool:
+    length = p.squared_distance(q)
+    return all(max(r.squared_distance(p), r.squared_distance(q)) >= length for r in others)

@@ -1,35 +1,56 @@
-"""Judging routes that were saved in a file."""
+"""Routes that were saved in a file. Each becomes a trace, and is judged as a live one."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import groupby
 
 from thetasix.check.adapters.plain import SavedPaths
-from thetasix.check.engine.oracle import Outcome
-from thetasix.check.fault import Fault
+from thetasix.check.adapters.walker import Ending, Trace
+from thetasix.check.engine.experiment import Explainer
+from thetasix.check.fault import Fault, Misbehaviour, Outcome
 from thetasix.check.graph_view import GraphView
 from thetasix.check.oracles.router import RouterOracle
-from thetasix.claims.routes import along_edges
+from thetasix.formats.paths import SavedRoute
+from thetasix.model.errors import InputError
 
 
 class SavedPathsOracle(RouterOracle):
-    """A saved path is taken to end at its target."""
+    def explainers(self, level: int) -> Sequence[Explainer]:
+        return ()
 
     def _examine(self, view: GraphView, thorough: bool) -> Outcome:
         assert isinstance(self.target, SavedPaths)
-        outcome, first = Outcome(["well-formed"]), view.plane.first_occurrence
-        for number, written in enumerate(self.target.paths, start=1):
-            path = [vertex - self.settings.one_based for vertex in written]
-            if not all(0 <= vertex < len(first) for vertex in path):
-                reason = f"path {number} names a vertex that is not among the {len(first)} points"
-                return Outcome(["well-formed"], [Fault("well-formed", reason)])
-            path = [vertex for vertex, _ in groupby(first[vertex] for vertex in path)]
-            jumps = list(along_edges(view.neighbours, path))
-            faults = self._judge(view, path, path[-1], jumps, outcome.tried)
+        outcome = Outcome(["well-formed"])
+        for number, route in enumerate(self.target.routes(), start=1):
+            try:
+                trace = self._trace_of(view, route, f"path {number}")
+            except Misbehaviour as problem:
+                return Outcome([problem.fault.claim], [problem.fault])
+            faults = self.faults(view, trace, outcome)
             named = [replace(fault, reason=f"path {number}: {fault.reason}") for fault in faults]
-            if jump := next((j for j in jumps if not view.can_be_edge(*j.actual[0])), None):
-                fault = Fault.of(jump, self.settings.one_based)
-                return Outcome(
-                    outcome.tried, [replace(fault, reason=f"path {number}: {fault.reason}")]
-                )
-            self._note(outcome, view, named, path, path[-1])
+            self._note(outcome, view, named, trace)
         return outcome
+
+    def _trace_of(self, view: GraphView, route: SavedRoute, name: str) -> Trace:
+        """Unless it says otherwise, it ends at its target."""
+        first = view.plane.first_occurrence
+
+        def vertex(written: int) -> int:
+            if not 0 <= written - self.settings.one_based < len(first):
+                reason = f"{name} names a vertex that is not among the {len(first)} points"
+                raise Misbehaviour(Fault("well-formed", reason))
+            return first[written - self.settings.one_based]
+
+        source = [] if route.source is None else [route.source]
+        path = [p for p, _ in groupby(map(vertex, [*source, *route.path]))]
+        if route.target is None and route.arrived is False:
+            if len(view.components[path[0]]) < len(view.plane.vertices):
+                raise InputError(f"{name} did not arrive, and cannot be judged without its target")
+            raise Misbehaviour(Fault("arrives", f"{name} says that it did not arrive"))
+        target = path[-1] if route.target is None else vertex(route.target)
+        if route.arrived is (path[-1] != target):
+            claim = f"it {'arrived' if route.arrived else 'did not arrive'}"
+            raise Misbehaviour(
+                Fault("well-formed", f"{name} says that {claim}, unlike its last vertex")
+            )
+        return Trace(target, path, ending=Ending.ARRIVED if path[-1] == target else Ending.DROPPED)

@@ -5,28 +5,23 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
 from thetasix.check.fault import Fault
-from thetasix.check.graph_view import views
-from thetasix.check.oracles.traces import DROPS
-from thetasix.check.output.departure import departures
 from thetasix.check.report import Finding
 from thetasix.check.settings import Settings
 
 _FIRST_SHOWN, _LAST_SHOWN = 12, 8
 _LOST = ("arrives", "drops-unreachable")
 _LONGEST_PATH_SHOWN = 40
-_MOST_POINTS_COMPARED = 32
 
 
-def is_a_journey(fault: Fault, settings: Settings) -> bool:
+def is_a_route(fault: Fault) -> bool:
     """Whether `actual` is a whole route, on which a vertex may rightly come twice."""
-    is_lost = fault.claim in _LOST and (settings.header or not settings.family.has_cones)
-    return fault.route is not None and (bool(fault.headers) or is_lost)
+    return fault.route is not None and (bool(fault.headers) or fault.claim in _LOST)
 
 
 def lines(finding: Finding, settings: Settings) -> Iterator[str]:
-    """Nothing, unless it is a walker."""
+    """Nothing, unless it is a route that has a header or does not arrive."""
     fault, first = finding.fault, int(settings.one_based)
-    if not is_a_journey(fault, settings):
+    if not is_a_route(fault):
         return
     count, before = len(fault.actual), 0
     width = max((len(f"{p + first} → {q + first}") for p, q in fault.actual), default=0)
@@ -47,9 +42,6 @@ def lines(finding: Finding, settings: Settings) -> Iterator[str]:
         yield f"  expected  to arrive, as this path does: {' → '.join(path)}"
     elif fault.claim == "drops-unreachable":
         yield "  expected  a drop"
-    is_like_gpsr = settings.kind == "unit-disk" and settings.header
-    if is_like_gpsr and len(finding.points) <= _MOST_POINTS_COMPARED:
-        yield from _against_gpsr(finding, settings)
 
 
 def _news(headers: Sequence[str], hop: int) -> str:
@@ -62,21 +54,6 @@ def _news(headers: Sequence[str], hop: int) -> str:
         if old.keys() <= new.keys() and 0 < len(changed) < len(new):
             return json.dumps(changed, ensure_ascii=False)[:-1] + ", …}"
     return headers[hop - 1]
-
-
-def _against_gpsr(finding: Finding, settings: Settings) -> Iterator[str]:
-    fault, first = finding.fault, settings.one_based
-    if not fault.route or fault.claim not in _LOST:
-        return
-    (source, target), rings = fault.route, next(views(finding.points, settings)).neighbours
-    path, label = [source, *(q for _, q in fault.actual)], "GPSR"
-    for form, found in departures(finding.points, rings, path, target, settings.family).items():
-        # The record of a loop stops, though the route does not.
-        if found.hops < len(fault.actual) or DROPS in fault.reason:
-            here, *others = (vertex + first for vertex in (path[found.hops], *found.vertices))
-            instead = found.instead.format(*others)
-            yield f"  {label:8}  turning {form}, differs at hop {found.hops + 1}: {here} {instead}"
-            label = ""
 
 
 def remark_on(fault: Fault, hop: int) -> str:

@@ -3,19 +3,16 @@
 from collections.abc import Sequence
 from functools import cached_property
 
-from thetasix.check.graph_view import views
+from thetasix.check.kinds import kind_for
 from thetasix.check.output import hops
 from thetasix.check.output.text import MOST_POINTS_SHOWN
 from thetasix.check.report import Finding
 from thetasix.check.settings import Settings
-from thetasix.claims.nearest import Cones
-from thetasix.claims.plane import Plane
-from thetasix.claims.violation import Edge
+from thetasix.claims.violation import Edge, renamed
 from thetasix.draw import Sketch, styles, to_svg
 from thetasix.draw.crowds import with_insets
 from thetasix.draw.scene import Scene
 from thetasix.draw.stepper import Entry, mark_current, page
-from thetasix.proximity import kind_of
 
 _MOST_POINTS_DRAWN = 2000
 _MOST_HOPS_STEPPED = 200
@@ -26,9 +23,9 @@ def picture(finding: Finding, settings: Settings) -> str:
 
 
 def stepper(finding: Finding, settings: Settings) -> str | None:
-    """A page of its own that steps through a walker, with the header at each hop."""
+    """A page of its own that steps through a route, with the header at each hop."""
     fault, painter = finding.fault, _Painter(finding, settings)
-    if not hops.is_a_journey(fault, settings) or not fault.actual:
+    if not hops.is_a_route(fault) or not fault.actual:
         return None
     view, entries = painter.backdrop(painter.focus), [Entry(0, "The whole route", fault.reason)]
     for vertex in painter.labelled:
@@ -75,7 +72,7 @@ class _Painter:
     def backdrop(self, focus: Sequence[int]) -> Sketch:
         layout = self._settings.layout
         sketch = Sketch(map(layout.to_paper, self._points), layout.family, self._fault.claim, focus)
-        if layout.family.has_cones and (layout.turn or layout.y_down):
+        if layout.family.cones and (layout.turn or layout.y_down):
             sketch.scene.caption = "turned or mirrored, so that cone 0 points up"
         sketch.edges(self._right_edges, pale=True)
         sketch.vertices(self.name)
@@ -85,34 +82,15 @@ class _Painter:
 
     @cached_property
     def _right_edges(self) -> list[Edge]:
-        if not self._is_whole:
-            return []
-        if self._settings.family.has_cones:
-            return Cones(Plane(self._points), self._settings.layout).edges()
-        rings = next(views(self._points, self._settings)).neighbours
-        return [(p, q) for p, ring in enumerate(rings) for q in ring if p < q]
+        return kind_for(self._settings).edges(self._points) if self._is_whole else []
 
     def _paint(self, focus: Sequence[int]) -> Sketch:
         sketch, fault = self.backdrop(focus), self._fault
-        witness = [self._at[vertex] for vertex in fault.witness]
-        is_journey = hops.is_a_journey(fault, self._settings)
-        if witness:
-            (self._cones if sketch.family.has_cones else self._disks)(sketch, witness)
+        is_route = hops.is_a_route(fault)
+        if fault.witness:
+            kind_for(self._settings).draw(sketch, renamed(fault, self._at), self.name)
         for p, q in self.placed(list(dict.fromkeys(fault.actual))):
-            (sketch.hop if is_journey else sketch.arrow)(p, q, styles.WRONG, "actual", "marked")
+            (sketch.hop if is_route else sketch.arrow)(p, q, styles.WRONG, "actual", "marked")
         for p, q in self.placed(fault.expected):
-            sketch.arrow(p, q, styles.EXPECTED, "a path that exists" if is_journey else "expected")
+            sketch.arrow(p, q, styles.EXPECTED, "a path that exists" if is_route else "expected")
         return sketch
-
-    def _cones(self, sketch: Sketch, witness: list[int]) -> None:
-        if self._fault.claim not in ("planar", "connected"):
-            sketch.cones(witness[0])
-        if self._fault.triangle and sketch.family.kind != "yao":
-            sketch.triangle(*self.placed([self._fault.triangle])[0])
-
-    def _disks(self, sketch: Sketch, witness: list[int]) -> None:
-        sketch.radio_range(witness[0], f"the range of {self.name(witness[0])}")
-        if self._fault.claim.startswith("no-edge") and len(witness) > 1:
-            places = (complex(*sketch.positions[place]) for place in witness)
-            for centre, radius in kind_of(sketch.family).disks(*places):
-                sketch.disk((centre.real, centre.imag), radius, styles.DISK, "what decides")

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from thetasix import __version__
-from thetasix.check.adapters.adapter import FORMS, TargetName
+from thetasix.check.adapters.adapter import FORMS, Form, TargetName
 from thetasix.check.fault import Fault
 from thetasix.check.options import differences, option_words
 from thetasix.check.report import Finding, Report, Row
@@ -20,6 +20,7 @@ from thetasix.model.algorithms import ROUTERS
 from thetasix.model.errors import InputError
 
 FORMAT, VERSION = "thetasix-report", 1
+_MOST_POINTS_WITH_AN_ANSWER = 100
 
 
 def to_json(report: Report) -> str:
@@ -45,6 +46,12 @@ def to_json(report: Report) -> str:
         "explanations": list(dict.fromkeys([*report.explanations, *_causes(report)])),
         "notes": report.notes,
         "source": list(report.source),
+        "form": report.form and asdict(report.form),
+        "judged": dict(report.judged),
+        "thinned": report.is_thinned,
+        "passes": dict(zip(LEVELS, map(" ".join, report.passes), strict=True))
+        if report.findings
+        else None,
     }
     # A line for each entry: short enough to read, and kind to version control.
     lines = (f' "{key}": {_spread(value)}' for key, value in document.items())
@@ -112,6 +119,8 @@ def _finding_to_json(finding: Finding) -> dict[str, Any]:
         "shrunk_from": finding.shrunk_from,
         "numbers": finding.numbers,
         "known": finding.known,
+        "answer": finding.answer if len(finding.points) <= _MOST_POINTS_WITH_AN_ANSWER else None,
+        "cause_id": finding.cause_id,
     } | ({} if finding.excuses_its_claim else {"cause": finding.cause})
 
 
@@ -134,6 +143,10 @@ def _report(document: dict[str, Any]) -> Report:
         report.asked, report.settings = report.settings, replace(report.settings, **changes)
     report.explanations = [line for line in report.explanations if line not in _causes(report)]
     report.source = tuple(map(str, document.get("source", ())))
+    report.form = Form(**document["form"]) if document.get("form") else None
+    report.judged.update(document.get("judged", {}))
+    report.is_thinned = bool(document.get("thinned"))
+    report.passes = [(document.get("passes") or {}).get(name, "").split() for name in LEVELS]
     report.fit = float(document["identified"]["fit"]) if document.get("identified") else None
     return report
 
@@ -153,6 +166,8 @@ def _finding(entry: dict[str, Any]) -> Finding:
         earlier,
         entry["known"],
         cause=None if entry.get("cause") is None else str(entry["cause"]),
+        cause_id=entry.get("cause_id"),
+        answer=_tuples(entry.get("answer")),
         excuses_its_claim="cause" not in entry,
         numbers=None if entry.get("numbers") is None else list(map(int, entry["numbers"])),
     )

@@ -1,14 +1,15 @@
 """A report for the terminal. The other forms borrow its wording."""
 
 import shlex
+import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 
-from thetasix.check.engine.oracle import CONDUCT
-from thetasix.check.options import CONVENTIONS, option_words
+from thetasix.check.fault import CONDUCT
+from thetasix.check.options import DETECTED, option_words
 from thetasix.check.output import hops
 from thetasix.check.output.stored import plain_points
-from thetasix.check.report import NO_KNOWN_GRAPH, Finding, Report, Row
+from thetasix.check.report import Finding, Report, Row
 from thetasix.check.settings import GENERAL, LEVELS, Settings
 from thetasix.claims.violation import Edge, renamed
 from thetasix.exact.point import Point
@@ -21,21 +22,62 @@ _WISHES = {
     "fixed-rays": "the same owner as before",
     "arrives": "a route to the target",
     "along-edges": "a step to a neighbour",
+    "repeatable": "the same answer each time",
+    "follows-algorithm": "the step of the algorithm",
+    "triangles": "triangles that tile the hull",
+    "out-degree": "an edge to each of its nearest points",
     **dict.fromkeys(CONDUCT, "a next step"),
 }
 """What was expected, when it is no particular edge."""
 
 
-def to_text(report: Report, verbose: bool = False) -> str:
-    """The verdict, then the findings that decide, then one line on those that do not."""
+_WRONGS = {
+    "one-edge-per-cone": "A cone has the wrong number of edges",
+    "empty-triangle": "An edge does not go to the nearest point of its cone",
+    "no-edge-missing": "An edge is missing",
+    "no-edge-extra": "There is an edge too many",
+    "out-degree": "A point has the wrong number of edges",
+    "planar": "Two edges cross",
+    "connected": "The graph is not connected",
+    "triangulates": "The edges are no triangulation",
+    "triangles": "The triangles do not tile the hull",
+    "fixed-rays": "A ray belongs now to one cone, now to the other",
+    "arrives": "A packet does not arrive",
+    "drops-unreachable": "A packet that cannot arrive is never dropped",
+    "along-edges": "A route leaves the graph",
+    "follows-algorithm": "A step is not that of the algorithm",
+    "repeatable": "The same question gets different answers",
+    "no-crash": "It crashes",
+    "no-hang": "It hangs",
+    "no-flood": "It prints without end",
+    "well-formed": "Its answer cannot be read",
+}
+_WHERE = ("", " at an exact tie", " within rounding of a tie, or outside the ordinary range")
+_LABEL_WIDTH = 12
+
+
+def to_text(report: Report, verbose: bool = False, width: int | None = None) -> str:
+    """The verdict, the findings that decide, and one line on the others. Wrapped at `width`."""
     blocks: list[Iterable[str]] = [[verdict(report), *_what_to_pass(report)]]
     shown = [finding for finding in report.findings if verbose or report.decides(finding)]
     blocks += (details(report, finding) for finding in shown)
-    notes = (note for note in report.notes if note != NO_KNOWN_GRAPH)
-    blocks.append([*_way_to_pass(report), *notes, *([] if verbose else _not_deciding(report))])
+    blocks.append(
+        [*_way_to_pass(report), *report.notes, *([] if verbose else _not_deciding(report))]
+    )
     blocks.append([title(report), *_aligned(table(report))] if verbose else [])
-    texts = ("\n".join(map(printable, block)) for block in blocks)
+    texts = ("\n".join(_wrapped(printable(line), width) for line in block) for block in blocks)
     return "\n\n".join(filter(None, texts))
+
+
+def _wrapped(line: str, width: int | None) -> str:
+    """A command stays whole, so that it can be pasted."""
+    if width is None or len(line) <= width or line.startswith("  thetasix "):
+        return line
+    is_labelled = line[_LABEL_WIDTH - 2 : _LABEL_WIDTH] == "  "
+    indent = " " * (_LABEL_WIDTH if is_labelled else len(line) - len(line.lstrip()))
+    return textwrap.fill(
+        line, width, subsequent_indent=indent, break_long_words=False, break_on_hyphens=False
+    )
 
 
 def first_sight(finding: Finding) -> str:
@@ -47,8 +89,8 @@ def first_sight(finding: Finding) -> str:
 
 def command(report: Report) -> str:
     """The same check, under the conventions that the target follows."""
-    asked = "radius header connected algorithm bound range level margin timeout"
-    options = option_words(report.settings, (*CONVENTIONS, *asked.split()))
+    asked = "header whole_route may_drop connected repeats min_points algorithm bound range level margin timeout"
+    options = option_words(report.settings, (*DETECTED, *asked.split()))
     return f"thetasix check {shlex.join([*report.source, *options])} {report.target}"
 
 
@@ -65,31 +107,33 @@ def _way_to_pass(report: Report) -> Iterator[str]:
         levels
         and GENERAL not in levels
         and report.verdict_at(GENERAL) == "pass"
-        and not report.interrupted
+        and not (report.interrupted or report.stopped_early)
     ):
         yield "It is right away from ties: with --level general it passes."
 
 
 def _not_deciding(report: Report) -> Iterator[str]:
-    known = (f"known failure: {_what(f)}" for f in report.findings if f.known)
-    limits = [f for f in report.findings if not f.known and not report.decides(f)]
-    beyond = (_in_brief(finding) for finding in limits)
-    if parts := list(dict.fromkeys([*known, *beyond])):
-        yield f"Not deciding (see --verbose): {'; '.join(parts)}."
+    known = [_wrong(f).lower() for f in report.findings if f.known]
+    beyond = [_in_brief(f) for f in report.findings if not f.known and not report.decides(f)]
+    for lead, parts in (
+        ("Known to fail", known),
+        (f"Allowed at --level {report.settings.level}", beyond),
+    ):
+        if parts:
+            yield f"{lead} (see --verbose): {'; '.join(dict.fromkeys(parts))}."
 
 
 def _in_brief(finding: Finding) -> str:
     if finding.key.startswith("range") and finding.cause:
-        return finding.cause.replace(": the same input is right at sizes", ",").replace(
-            ": the same input is right", ","
-        )
+        return finding.cause
     if finding.key == "near-tie":
         return "rounding errors, as in nearly every program on doubles"
-    return _what(finding)
+    return _wrong(finding).lower() + _WHERE[finding.fault.level]
 
 
-def _what(finding: Finding) -> str:
-    return f"{finding.fault.claim} at level {LEVELS[finding.fault.level]}"
+def _wrong(finding: Finding) -> str:
+    claim = finding.fault.claim
+    return _WRONGS.get(claim, "A route is too long" if "bound" in claim else "A claim is broken")
 
 
 def title(report: Report) -> str:
@@ -109,15 +153,18 @@ def table(report: Report) -> list[list[str]]:
 
 
 def verdict(report: Report) -> str:
+    if report.is_vacuous and not report.has_failed:
+        return f"NO VERDICT: {why_vacuous(report)}."
     word = "PASS" if report.passed else "FAIL" if report.has_failed else "INTERRUPTED"
     count = sum(map(report.decides, report.findings))
     is_known = any(finding.known for finding in report.findings)
     faults = f"{count or 'no'}{' new' * is_known} finding{'s' * (count > 1)}"
     scope = f"at --level {report.settings.level}" + " so far" * report.interrupted
     result = f"{faults} {scope}, on inputs of up to {report.largest_input:,} points"
+    result += _how_much(report)
     if report.is_not_as_asked:
         return f"{word}: {_is_like(report)}, not what was asked for; as that, it has {result}."
-    if NO_KNOWN_GRAPH in report.notes:
+    if report.fits_no_graph:
         # No options here: they would read as advice.
         settings = report.settings
         graph = f"{'undirected ' * settings.undirected}{settings.family}"
@@ -127,6 +174,40 @@ def verdict(report: Report) -> str:
     if report.target.form == "engines":
         return f"{word}: our own engines have {result}."
     return f"{word}: {_role(report)} {_graph(report)}, it has {result}."
+
+
+def why_vacuous(report: Report) -> str:
+    if not any(report.rows) and not report.largest_input:
+        return "nothing could be checked: these options and points allow no input"
+    radius = " (see --radius)" * bool(report.settings.family.radius)
+    lack = (
+        "no route was judged whose target can be reached"
+        if "routes" in report.judged or report.target.form in ("paths", "router")
+        else "there was no edge to judge"
+    )
+    return f"nothing was tested on the {report.settings.family}: {lack}{radius}"
+
+
+def _how_much(report: Report) -> str:
+    """What was really asked, and what was not."""
+    names = [name for name in ("edges", "routes", "hops") if report.judged[name]]
+    counts = [
+        f"{report.judged[name]:,} {name[: -1 if report.judged[name] == 1 else None]}"
+        for name in names
+    ]
+    parts = [f"{', '.join(counts)} judged"] * bool(counts)
+    if (
+        report.form
+        and report.form.gives
+        and (report.form.takes, report.form.gives) != ("pairs", "pairs")
+    ):
+        parts.insert(0, f"it takes {report.form.takes} and gives {report.form.gives}")
+    parts += ["thinned, since it is slow"] * report.is_thinned
+    if report.passed and report.is_generated:
+        for level, name in enumerate(LEVELS[: LEVELS.index(report.settings.level) + 1]):
+            if (said := report.verdict_at(level)).endswith("tried"):
+                parts.append(f"level {name} {said}")
+    return f" ({'; '.join(parts)})" * bool(parts)
 
 
 def _role(report: Report) -> str:
@@ -155,11 +236,8 @@ def _graph(report: Report) -> str:
 
 
 def heading(report: Report, finding: Finding) -> str:
-    if report.decides(finding):
-        return f"FAILED {_what(finding)}"
-    return (
-        f"known failure: {_what(finding)}" if finding.known else f"beyond --level: {_what(finding)}"
-    )
+    fault, status = finding.fault, "known failure; " if finding.known else "beyond --level; "
+    return f"{_wrong(finding)} [{status * (not report.decides(finding))}{fault.claim} at level {LEVELS[fault.level]}]"
 
 
 def details(report: Report, finding: Finding) -> Iterator[str]:

@@ -30,6 +30,10 @@ class Budget:
     def is_spent(self) -> bool:
         return self.progress >= 1
 
+    @property
+    def is_out_of_time(self) -> bool:
+        return self._used()[1] >= self._seconds
+
     def part(self, share: float) -> "Budget":
         """This share of what is left. What the part uses, the whole does too."""
         work, seconds = self._used()

@@ -28,7 +28,7 @@ class Placement:
         size = min(_USUAL_SIZE, self.bounds.width)
         ends = Plane(as_points((c, c) for c in (self._start(size), self._start(size) + size)))
         self.least_gap = size * safe_margin(ends, settings.margin)
-        """Between two projections. It is wider on a bounds that is far from the origin."""
+        """Between two projections. It is wider in a range that is far from the origin."""
 
     def placed(self, points: Sequence[complex], grid: int | None = None) -> Complexes:
         """With `grid`, as integers that span so much."""
@@ -55,7 +55,7 @@ class Placement:
         return min(max(needed, _USUAL_SIZE), 0.99 * bounds.width)
 
     def _start(self, size: float) -> float:
-        """As near to the origin as the bounds allows."""
+        """As near to the origin as the range allows."""
         return max(self.bounds.low, min(0, self.bounds.high - 1.005 * size))
 
 

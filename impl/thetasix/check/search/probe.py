@@ -5,21 +5,15 @@ What a probe reports is only a candidate, which the caller confirms exactly.
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-import numpy as np
-
 from thetasix.check.adapters.adapter import Adapter, Pair
-from thetasix.check.adapters.walker import Walker, most_hops
-from thetasix.check.fault import Misbehaviour
-from thetasix.check.graph_view import views
-from thetasix.check.inputs import network_levels
-from thetasix.check.inputs.levels import compared_directions
+from thetasix.check.adapters.walker import AdjacencyLists, node
+from thetasix.check.graph_kind import GraphKind
 from thetasix.check.search.placement import Complexes, Placement, pairs_of
 from thetasix.check.settings import GENERAL, Settings
-from thetasix.claims.plane import Direction
 from thetasix.exact.point import Point, as_points
 
 _FURTHEST = 8
@@ -91,18 +85,12 @@ class Probe(ABC):
         return as_points(pairs_of(self._placement.placed(state.points)))
 
     def _walk(self, pairs: list[Pair], rings: list[list[int]]) -> list[int]:
-        walker, path = Walker(self._target, pairs[0], pairs[1]), [0]
-        while path[-1] != 1 and walker.loop_start is None and len(path) < most_hops(len(pairs)):
-            ring = sorted(rings[path[-1]], key=lambda q: hash(pairs[q]))  # as a view has them
-            self.work += 1 + walker.characters / 300
-            try:
-                place = walker.step([pairs[q] for q in ring]) if ring else None
-            except Misbehaviour:
-                break
-            if place is None:
-                break
-            path.append(ring[place])
-        return path
+        keys = list(map(hash, pairs))
+        nodes = [node(pair, n) for n, pair in enumerate(pairs, self.settings.one_based)]
+        rings = [sorted(ring, key=keys.__getitem__) for ring in rings]  # as a view has them
+        trace = self._target.route(AdjacencyLists(nodes, rings), 0, 1, len(pairs))
+        self.work += len(trace.path) - 1 + sum(map(len, trace.headers)) / 300
+        return trace.path
 
     @abstractmethod
     def _neighbours(self, z: Complexes, pairs: list[Pair]) -> list[list[int]] | None: ...
@@ -112,62 +100,19 @@ class Probe(ABC):
         return True
 
 
-class ConeProbe(Probe):
-    def __init__(self, target: Adapter, settings: Settings, positive: bool) -> None:
-        """`positive` says whether the source must see the target in a cone that is in use."""
-        super().__init__(target, settings)
-        layout, self._positive = settings.layout, positive
-        self._axes = _projectors(compared_directions(layout))
-        self._bisectors = _projectors(sector.bisector for sector in layout.used)
-        self._slope = math.tan(math.pi / settings.k)
+class ExactProbe(Probe):
+    """For any kind, on its exact graph. A target that cannot be reached does not suit."""
 
-    def _neighbours(self, z: Complexes, pairs: list[Pair]) -> list[list[int]] | None:
-        heights = np.sort((z * self._axes).real)
-        margin = self.settings.margin * (heights[:, -1] - heights[:, 0]).max()
-        if np.diff(heights).min() <= (least := 2 * max(margin, self._placement.least_gap)):
-            return None
-        self.work += 2 + len(self._bisectors) * len(z) ** 2 / 4000
-        distance = np.abs(z - z[:, None])
-        if np.count_nonzero(distance < self._placement.bounds.finest) > len(z):
-            return None
-        is_yao = self.settings.kind == "yao"
-        if is_yao and np.diff(np.sort(distance)).min() <= least:
-            return None
-        turned = z * self._bisectors
-        # By cone in use, apex and point.
-        ahead, aside = (part[:, None] - part[:, :, None] for part in (turned.real, turned.imag))
-        inside = np.abs(aside) < self._slope * ahead
-        if inside[:, 0, 1].any() != self._positive:
-            return None
-        nearness = np.where(inside, distance if is_yao else ahead, np.inf)
-        cones, apexes = np.nonzero(inside.any(axis=2))
-        rings: list[set[int]] = [set() for _ in pairs]
-        for p, q in zip(apexes.tolist(), nearness.argmin(2)[cones, apexes].tolist(), strict=True):
-            rings[p].add(q)
-            rings[q].add(p)
-        return list(map(list, rings))
-
-
-class NetworkProbe(Probe):
-    """A graph without cones is built exactly. A target that cannot be reached does not suit."""
+    def __init__(self, target: Adapter, kind: GraphKind) -> None:
+        super().__init__(target, kind.settings)
+        self._kind = kind
 
     def _neighbours(self, z: Complexes, pairs: list[Pair]) -> list[list[int]] | None:
         if not self._placement.bounds.suits(pairs):
             return None
         self.work += 2 * len(pairs)
-        view = next(views(as_points(pairs), self.settings))
+        view = self._kind.view(as_points(pairs))
         return view.neighbours if view.reaches(0, 1) else None
 
     def _is_clear(self, pairs: list[Pair]) -> bool:
-        return network_levels.level_of(as_points(pairs), self.settings) == GENERAL
-
-
-def probe_for(target: Adapter, settings: Settings, positive: bool) -> Probe:
-    if settings.family.has_cones:
-        return ConeProbe(target, settings, positive)
-    return NetworkProbe(target, settings)
-
-
-def _projectors(directions: Iterable[Direction]) -> Complexes:
-    """A column. The real part of a product with one is the projection on its direction."""
-    return np.array([[complex(direction.cos, -direction.sin)] for direction in directions])
+        return self._kind.closeness(as_points(pairs)) == GENERAL

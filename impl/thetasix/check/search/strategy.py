@@ -6,14 +6,14 @@ from dataclasses import dataclass, field
 from random import Random
 
 from thetasix.check.adapters.adapter import Adapter
-from thetasix.check.adapters.clock import fair_time
-from thetasix.check.engine.oracle import Oracle
+from thetasix.check.engine.executor import Executor
+from thetasix.check.graph_kind import GraphKind
 from thetasix.check.graph_view import bound_for
 from thetasix.check.search.annealing import Annealer
 from thetasix.check.search.budget import Budget
 from thetasix.check.search.growth import Grower
 from thetasix.check.search.openings import known_families, play_the_adversary
-from thetasix.check.search.probe import State, probe_for
+from thetasix.check.search.probe import ExactProbe, State
 from thetasix.check.settings import GENERAL, Settings
 from thetasix.exact.point import Point
 
@@ -35,10 +35,10 @@ class SearchResult:
 
 
 class Search:
-    def __init__(self, target: Adapter, settings: Settings, positive: bool, rng: Random) -> None:
-        self.probe = probe_for(target, settings, positive)
+    def __init__(self, target: Adapter, kind: GraphKind, positive: bool, rng: Random) -> None:
+        self.probe = kind.probe(target, positive)
         self.annealer, self._grower = Annealer(self.probe, rng), Grower(self.probe, rng)
-        bound = bound_for(settings, positive)
+        bound = bound_for(kind.settings, positive)
         self.bound = float(bound.value) if bound else math.inf
         self.stops_at_a_fault = False
         self._growth: list[State] = []
@@ -97,27 +97,27 @@ def target_kinds(settings: Settings) -> list[bool]:
     return [True, False] if settings.kind == "half" and settings.algorithm != "positive" else [True]
 
 
-def short_hunt(oracle: Oracle, rng: Random) -> Iterator[list[Point]]:
+def short_hunt(executor: Executor, rng: Random) -> Iterator[list[Point]]:
     """The worst inputs of a short search, as inputs of level `general`."""
-    settings, kinds = oracle.settings, target_kinds(oracle.settings)
+    oracle, settings, kinds = executor.oracle, executor.settings, target_kinds(executor.settings)
     for positive in kinds:
-        search = Search(oracle.target, settings, positive, rng)
-        if search.bound == math.inf and not settings.family.has_cones:
+        search = Search(oracle.target, oracle.kind, positive, rng)
+        if search.bound == math.inf and isinstance(search.probe, ExactProbe):
             return  # the generated inputs are better at losing a packet
         search.stops_at_a_fault = True
-        whole = Budget(
-            search.probe, _SHORT_HUNT_WORK * settings.inputs, _SHORT_HUNT_SECONDS, fair_time
-        )
+        seconds = executor.seconds(_SHORT_HUNT_SECONDS)
+        whole = Budget(search.probe, _SHORT_HUNT_WORK * settings.inputs, seconds, executor.clock)
         budget = whole.part(1 / len(kinds))
         search.open(budget)
         if search.needs_motifs and search.bound < math.inf:
             search.grow(budget.part(0.65))
         if not search.has_fault:
             search.annealer.explore(budget)
+        executor.was_capped |= budget.is_out_of_time
         worst = search.annealer.best
         if search.has_fault:
             points = search.result().points
         else:  # it is still worth the oracle's other questions
             points = search.probe.as_input(worst) if worst else []
-        if points and oracle.closeness(points) == GENERAL:
+        if points and oracle.kind.closeness(points) == GENERAL:
             yield points

@@ -5,14 +5,8 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import NamedTuple
 
-from thetasix.check.explain.answers import (
-    MEASURES,
-    Answers,
-    Model,
-    Sample,
-    by_distance,
-    by_projection,
-)
+from thetasix.check.explain.answers import Answers, Sample
+from thetasix.check.kinds.cones.model import MEASURES, Model, by_distance, by_projection
 from thetasix.check.options import varied
 from thetasix.check.settings import Settings
 from thetasix.model.family import PARITIES
@@ -27,7 +21,7 @@ class Identity:
     settings: Settings
     fit: float | None
     """The share of edges or of routes that it explains. None if no convention stands out."""
-    rival: Settings | None = None
+    alternative: Settings | None = None
     """Another reading that cannot be ruled out. A witness must be wrong under it too."""
     is_close_call: bool = False
     is_needed: bool = True
@@ -126,13 +120,13 @@ def _identify(
         reversed_ = _ranked(answers, asked, free, backwards=True)
         guesses = reversed_ if reversed_[0].score > max(0.9, guesses[0].score) else guesses
     best = max((_refined(answers, g, free) for g in guesses[:3]), key=lambda guess: guess.score)
-    rivals = [guess for guess in guesses if guess.is_far_from(best)][:4]
-    rivals = [r for guess in rivals if (r := _refined(answers, guess, free)).is_far_from(best)]
+    others = [guess for guess in guesses if guess.is_far_from(best)][:4]
+    others = [r for guess in others if (r := _refined(answers, guess, free)).is_far_from(best)]
     settings = _nearest_settings(all_of_them, best, asked, free, measure_ray)
     if settings is None:
         return Identity(asked, None)
     checks = [answers, *([Answers(fresh, asked.undirected)] if fresh else [])]
-    if not all(_stands_out(check, best, rivals) for check in checks):
+    if not all(_stands_out(check, best, others) for check in checks):
         return Identity(asked, None, settings)
     if best.model.backwards:
         return Identity(settings, all_of_them.fit(replace(Model.of(settings), backwards=True)))
@@ -183,7 +177,7 @@ def _guess(answers: Answers, model: Model) -> _Guess:
     models = (replace(model, nearness=nearness) for nearness in (by_projection, by_distance))
     fit, model = max(((answers.fit(m, sharp=True), m) for m in models), key=lambda pair: pair[0])
     if not answers.undirected and answers.is_whole:
-        fit = (fit + answers.one_per_cone(model)) / 2
+        fit = (fit + model.one_per_cone(answers)) / 2
     return _Guess(fit, len(model.used) < len(model.rays), model)
 
 
@@ -195,9 +189,9 @@ def _refined(answers: Answers, guess: _Guess, free: Collection[str]) -> _Guess:
     return guess
 
 
-def _stands_out(answers: Answers, best: _Guess, rivals: Sequence[_Guess]) -> bool:
+def _stands_out(answers: Answers, best: _Guess, others: Sequence[_Guess]) -> bool:
     score = _guess(answers, best.model).score
-    second = max((_guess(answers, rival.model).score for rival in rivals), default=0)
+    second = max((_guess(answers, alternative.model).score for alternative in others), default=0)
     is_clear = score - second >= _CLEAR_LEAD or 3 * (1 - score) < 1 - second
     return score >= _LEAST_SCORE and is_clear and answers.given.sum() >= 12
 
@@ -237,7 +231,7 @@ def _with_kind(
     answers: Answers, settings: Settings, asked: Settings, free: Collection[str]
 ) -> Identity:
     """Θ or Yao. If neither is much better, what was asked for stands."""
-    rival, is_clear = None, True
+    alternative, is_clear = None, True
     twin = varied(settings, kind="yao" if settings.kind == "theta" else "theta")
     if settings.kind != "half" and twin:
         better, worse = sorted((settings, twin), key=lambda s: answers.errors(Model.of(s)))
@@ -254,9 +248,9 @@ def _with_kind(
         elif "kind" in free:
             settings = better if is_clear or asked.kind != worse.kind else worse
         if few >= _FEWEST_TO_MAKE_A_PATTERN or settings is worse:
-            rival = worse if settings is better else better
-        is_clear = rival is None or (is_clear and settings is better)
-    return Identity(settings, answers.fit(Model.of(settings)), rival, not is_clear)
+            alternative = worse if settings is better else better
+        is_clear = alternative is None or (is_clear and settings is better)
+    return Identity(settings, answers.fit(Model.of(settings)), alternative, not is_clear)
 
 
 def _turn_between(one: Model, other: Model) -> float:
@@ -282,5 +276,5 @@ def _has_a_fixed_form(samples: Sequence[Sample]) -> bool:
 
 def _is_one_way(answers: Answers, settings: Settings) -> bool:
     model = Model.of(settings)
-    slots = (answers.apex * settings.k + answers.cones(model))[answers.given]
+    slots = (answers.apex * settings.k + model.cones(answers))[answers.given]
     return len(set(slots.tolist())) == len(slots)

@@ -6,14 +6,12 @@ from collections.abc import Callable, Collection, Iterator
 from random import Random
 
 from thetasix.check.adapters.adapter import Pair
-from thetasix.check.adapters.clock import fair_time
 from thetasix.check.coordinates import distinct
-from thetasix.check.engine.executor import SIMPLEST, Executor, refuse_if_it_never_runs
-from thetasix.check.explain.answers import Model
+from thetasix.check.engine.executor import Executor, refuse_if_it_never_runs
 from thetasix.check.fault import Fault, Misbehaviour
-from thetasix.check.graph_view import views
 from thetasix.check.inputs.large import well_spread
 from thetasix.check.kinds.cones.conventions import Identity, usual_turns, with_ray
+from thetasix.check.kinds.cones.model import Model
 from thetasix.check.options import varied
 from thetasix.check.oracles.router import RouterOracle
 from thetasix.check.settings import Settings
@@ -28,14 +26,14 @@ def identify_router(
     under: Callable[[Settings], Executor], asked: Settings, free: Collection[str]
 ) -> Identity:
     executor, rng = under(asked), Random(f"{asked.seed} identify")
-    if not asked.family.has_cones or asked.header:
+    if asked.header or asked.whole_route:
         return Identity(asked, None)
-    simplest = distinct(executor.bounds.placed(SIMPLEST))
+    simplest = executor.simplest
     if executor.examine(simplest).fault_of("no-hang"):
         return Identity(asked, None)
-    start = fair_time()
+    start = executor.clock()
     outcome = executor.examine(simplest, thorough=True)
-    if fair_time() - start > 4 * _QUICK_SECONDS + 0.05 and not outcome.faults:
+    if executor.clock() - start > 4 * _QUICK_SECONDS + 0.05 and not outcome.faults:
         return Identity(asked, None)
     with executor.with_short_timeout():
         candidates = distinct_turns(asked, free)
@@ -81,14 +79,14 @@ def _geometry(settings: Settings) -> float:
 
 
 def _failed_routes(executor: Executor, batch: int) -> tuple[list[Fault], int]:
-    """The faults of some well_spread routes, and how many routes there were."""
+    """The faults of some ordinary routes, and how many routes there were."""
     oracle, settings = executor.oracle, executor.settings
     assert isinstance(oracle, RouterOracle)
     faults: list[Fault] = []
     rng, total = Random(f"{settings.seed} routes {batch}"), 0
     for _ in range(_INPUTS):
         points = distinct(well_spread(settings, rng, _POINTS))
-        view = next(views(points, settings))
+        view = executor.kind.view(points)
         for source, target in (rng.sample(range(len(points)), 2) for _ in range(_ROUTES)):
             if settings.algorithm != "positive" or view.is_positive(source, target):
                 found = oracle.walk(view, source, target)[1].faults[:1]

@@ -9,10 +9,11 @@ from random import Random
 
 from thetasix.check.adapters.adapter import Pair
 from thetasix.check.coordinates import CoordinateRange, distinct, floats, least_distance, rounded
-from thetasix.check.inputs import network_shapes as net
 from thetasix.check.inputs import shapes
-from thetasix.check.inputs.network_levels import level_of
+from thetasix.check.kinds.proximity import shapes as net
+from thetasix.check.kinds.proximity.levels import Gauge
 from thetasix.check.settings import EXACT, GENERAL, ROUTERS_RADIUS, TIES, Settings
+from thetasix.claims.plane import Plane
 from thetasix.exact.point import Point
 
 _ROUTED_PER_INPUT = {GENERAL: 8, TIES: 6, EXACT: 1}
@@ -22,30 +23,30 @@ _LARGE_SIZES = 150, 400, 1100, 2500
 
 
 def generated(
-    settings: Settings, level: int, rng: Random, role: str = "router"
+    settings: Settings, level: int, rng: Random, routed: bool, least: int
 ) -> Iterator[list[Point]]:
     """Small ones first."""
-    menu = cycle(_menu(settings, role))
-    count = settings.inputs * (_ROUTED_PER_INPUT[level] if role == "router" else 1)
-    least = 4 if role == "router" else 2
+    menu = cycle(_menu(settings, routed))
+    count = settings.inputs * (_ROUTED_PER_INPUT[level] if routed else 1)
+    least = max(least, 4 if routed else 2)
     for share in (number / count for number in range(count)):
         size = round(least + 9 * share + min(60, settings.inputs) * share**12 + rng.random())
         shape = next(menu)
         for _ in range(_ATTEMPTS):
             points = _at_level(shape(rng, size), settings, level, rng)
-            if len(points) >= 2 and level_of(points, settings) == level:
+            if len(points) >= 2 and Gauge(Plane(points), settings).whole() == level:
                 yield points
                 break
 
 
 def large_inputs(
-    settings: Settings, seed: str, role: str
+    settings: Settings, seed: str, routed: bool
 ) -> Iterator[tuple[int, Callable[[], list[Point]]]]:
     """Long routes and high degrees; for a builder, also plain crowds of points."""
 
     def make(shape: net.Shape, size: int) -> list[Point]:
         rng = Random(f"{seed} {shape.__name__} {size}")
-        return _on_canvas(_scaled(_turned(shape(rng, size), rng), _unit(settings)), settings)
+        return _in_range(_scaled(_turned(shape(rng, size), rng), _unit(settings)), settings)
 
     for size in _LARGE_SIZES[: 1 + settings.inputs // 15]:
         # Within a range a long route must wind, and on a spiral face routing takes n² hops.
@@ -54,15 +55,15 @@ def large_inputs(
         menu += [net.spiral] * (is_first or (is_confined and size == _LARGE_SIZES[1]))
         for shape in [*menu, net.crowd, net.maze] if is_first else menu:
             yield size, partial(make, shape, size)
-        if role == "builder" and size == _LARGE_SIZES[1]:
+        if not routed and size == _LARGE_SIZES[1]:
             yield size, partial(make, net.crowd, size)
 
 
-def _menu(settings: Settings, role: str) -> list[net.Shape]:
-    if role == "builder":
+def _menu(settings: Settings, routed: bool) -> list[net.Shape]:
+    if not routed:
         plain = shapes.uniform, shapes.collinear, shapes.circle, shapes.clusters
         borrowed: list[net.Shape] = [partial(_borrowed, shape) for shape in plain]
-        return [net.field, *borrowed, net.clumps, _sliver, net.horseshoe, net.crowd]
+        return [net.field, *borrowed, net.clumps, _sliver, net.horseshoe, net.crowd, _just_in_range]
     if settings.family.radius is None:
         return [net.clumps, net.field, net.bays, net.clumps, net.thicket, net.maze, net.moat]
     often = net.horseshoe, net.bays, net.shore, net.horseshoe, net.atoll, net.thicket
@@ -80,6 +81,15 @@ def _sliver(rng: Random, n: int) -> list[complex]:
     """So thin that the circles of its triangles reach far outside it."""
     height = 10 ** -rng.uniform(1, 4)
     return [complex(rng.random(), height * rng.random()) * math.sqrt(n) for _ in range(n)]
+
+
+def _just_in_range(rng: Random, n: int) -> list[complex]:
+    """Each point misses the radius of an earlier one by little, though by more than rounding."""
+    points = [0j]
+    while len(points) < n:
+        miss = rng.choice([1, -1]) * 10 ** -rng.uniform(3, 6)
+        points.append(rng.choice(points) + cmath.rect(1 + miss, rng.uniform(0, math.tau)))
+    return points
 
 
 def _unit(settings: Settings) -> float:
@@ -101,19 +111,18 @@ def _at_level(shape: list[complex], settings: Settings, level: int, rng: Random)
     elif level == EXACT:
         hair = unit * 10 ** -rng.uniform(11, 16)
         figure = _shaken(figure, hair, rng) if chance < 0.5 else _turned(figure, rng)
-    # One point at the origin, or all on one side of the axes, or all far from them.
+    # One point at the origin, or all on one side of the axes.
     corner = complex(min(z.real for z in figure), min(z.imag for z in figure))
-    far = corner - 2.0 ** round(math.log2(1000 * unit)) * (1 + 1j)
-    origin = rng.choice([figure[0], rng.choice(figure), corner, corner, 0j, far])
+    origin = rng.choice([figure[0], rng.choice(figure), corner, corner, 0j])
     figure = [point - origin for point in figure]
     if level != EXACT and least_distance(_pairs(figure)) < unit * 1e-3:
         return []
     ends, others = figure[:2], figure[2:]
     rng.shuffle(others)
-    return _on_canvas([*ends[:: rng.choice([1, 1, -1])], *others], settings)
+    return _in_range([*ends[:: rng.choice([1, 1, -1])], *others], settings)
 
 
-def _on_canvas(figure: Sequence[complex], settings: Settings) -> list[Point]:
+def _in_range(figure: Sequence[complex], settings: Settings) -> list[Point]:
     """With a radius the figure keeps its size, and loses the points outside --range."""
     bounds, pairs = CoordinateRange.of(settings), _pairs(figure)
     if settings.family.radius is None:

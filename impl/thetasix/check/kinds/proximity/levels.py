@@ -13,7 +13,6 @@ import numpy as np
 from thetasix.check.inputs.levels import safe_margin
 from thetasix.check.settings import EXACT, GENERAL, TIES, Settings
 from thetasix.claims.plane import ROUNDOFF, Plane
-from thetasix.exact.point import Point
 from thetasix.proximity import EdgeVerdict, Sites, edge_verdict, edges_of, kind_of
 
 _ORDINARY_SIZES = Fraction(1, 2**100), 2**100
@@ -91,7 +90,3 @@ class Gauge:
         for row, place in np.argwhere(shifts < self._slack).tolist():
             corner = vertices[row], ranked[row][place - 1], ranked[row][place]
             yield not sites.cross(*corner) or not sites.dot(*corner)
-
-
-def level_of(points: Sequence[Point], settings: Settings) -> int:
-    return Gauge(Plane(points), settings).whole()

@@ -2,10 +2,10 @@
 
 from functools import partial
 
+from thetasix.check.causes import Cause
 from thetasix.check.coordinates import distinct, extent, least_distance
-from thetasix.check.engine.executor import WRONG_EDGES, Cause, Failure
 from thetasix.check.engine.experiment import Experiment
-from thetasix.check.fault import Misbehaviour
+from thetasix.check.fault import WRONG_EDGES, Failure, Misbehaviour
 from thetasix.check.inputs.large import well_spread
 from thetasix.check.inputs.levels import safe_margin
 from thetasix.check.oracles.builder import renumbered
@@ -16,51 +16,35 @@ from thetasix.claims.plane import Plane
 
 _CLOSE = 1e-3
 """The widest miss of a tie that can still be put down to imprecision, as a part of the extent."""
-_DROPPED = "points on a boundary are dropped"
 
 
 def at_a_tie(experiment: Experiment) -> Cause | None:
     """For a witness whose level is above `general`."""
     witness, fault = experiment.witness, experiment.witness.fault
-    if fault.level == GENERAL or not experiment.settings.family.has_cones:
-        return None
-    if not experiment.executor.oracle.target.is_saved and not all(
-        experiment.passes(experiment.shaken(experiment.figure)) for _ in range(2)
-    ):
+    if not all(experiment.passes(experiment.shaken(experiment.figure)) for _ in range(2)):
         return None
     if fault.level == EXACT:
-        if not _is_mended_by_a_hair(experiment):
-            return None
-        sentence = "the mistake is within rounding of a tie: exact predicates would settle it"
-        return Cause("near-tie", sentence, lambda other: other.fault.level == EXACT)
-    if fault.claim == "connected" and len(witness.points) == 2:
-        sentence = f"{_DROPPED}: of two opposite rays, one must belong to a cone that is in use"
-        return Cause("on-a-ray", sentence, lambda other: other.fault.claim == "connected")
-    if fault.claim == "planar":
-        return _crossing(experiment)
+        is_near = _is_mended_by_a_hair(experiment)
+        return (
+            Cause("near-tie", covers=lambda other: other.fault.level == EXACT) if is_near else None
+        )
+    if fault.claim == "planar" or (fault.claim == "connected" and len(witness.points) == 2):
+        name = "crossing" if fault.claim == "planar" else "opposite-rays"
+        return Cause(name, covers=lambda other: other.fault.claim == fault.claim)
     if witness.symptom != WRONG_EDGES or (on_ray := _on_a_ray(experiment, witness)) is None:
-        return Cause(
-            f"tie {witness.symptom}",
-            "it needs an exact tie: with the points moved off it, the answer is right",
-        )
-    plane = Plane(witness.points)
+        return Cause(f"exact-tie:{witness.symptom}")
     is_alone = len(witness.points) == 2 and not witness.answer
-    if is_alone and _has_no_edge_either_way(experiment, plane):
-        sentence = f"{_DROPPED}: each ray must belong to one of its two cones"
-    else:
-        sentence = (
-            f"a point exactly on the ray at {on_ray:.4g}° is not given to one fixed cone of the two"
-        )
+    is_dropped = is_alone and _has_no_edge_either_way(experiment, Plane(witness.points))
     return Cause(
-        "on-a-ray",
-        sentence,
+        "open-cones" if is_dropped else "on-a-ray",
+        {"angle": on_ray},
         lambda other: other.symptom == WRONG_EDGES and other.fault.level > GENERAL,
     )
 
 
 def _is_mended_by_a_hair(experiment: Experiment) -> bool:
     """A fault on a column of some width is close to a ray too, but needs a larger move."""
-    if experiment.executor.oracle.target.is_saved or experiment.settings.integers:
+    if experiment.settings.integers:
         return True
     hair = (
         100
@@ -87,14 +71,6 @@ def _has_no_edge_either_way(experiment: Experiment, plane: Plane) -> bool:
     )
 
 
-def _crossing(experiment: Experiment) -> Cause:
-    sentence = (
-        "only the choice among equally near points is at fault: seen from the apex with y up, the"
-        " leftmost must win if each cone owns its right ray, and the rightmost if its left"
-    )
-    return Cause("crossing", sentence, lambda other: other.fault.claim == "planar")
-
-
 def imprecise(experiment: Experiment) -> Cause | None:
     """Every mistake would be right if comparisons that are close could go either way."""
     if experiment.witness.symptom != WRONG_EDGES or len(experiment.figure) > 6:
@@ -114,11 +90,7 @@ def imprecise(experiment: Experiment) -> Cause | None:
             _is_right(experiment, failure, _CLOSE) for failure in experiment.failures(pairs) or []
         ):
             return None
-    sentence = (
-        f"it errs only close to a tie, here within {margin:g} of the extent:"
-        " look for a rounded constant, a tolerance or single precision"
-    )
-    return Cause("precision", sentence, partial(_is_right, experiment, margin=_CLOSE))
+    return Cause("imprecise", {"margin": margin}, partial(_is_right, experiment, margin=_CLOSE))
 
 
 def _fails_in_a_column(experiment: Experiment, part: float) -> bool:
@@ -135,7 +107,9 @@ def _is_right(experiment: Experiment, failure: Failure, margin: float) -> bool:
         return False
     plane = Plane(distinct(failure.pairs))
     try:
-        edges = renumbered(failure.answer or [], plane, experiment.settings)
+        edges = renumbered(
+            failure.answer or [], plane, experiment.settings, experiment.kind.is_directed
+        )
     except Misbehaviour:
         return False
     slack = safe_margin(plane, margin) if margin else 0

@@ -7,7 +7,7 @@ from functools import partial
 from itertools import count, islice
 from random import Random
 
-from thetasix.check.coordinates import CoordinateRange, distinct, extent, floats
+from thetasix.check.coordinates import CoordinateRange, are_small_integers, distinct, extent, floats
 from thetasix.check.inputs import shapes
 from thetasix.check.inputs.hard_shapes import hard_shapes, symmetries
 from thetasix.check.inputs.levels import (
@@ -15,7 +15,7 @@ from thetasix.check.inputs.levels import (
     level_of,
     thinned,
 )
-from thetasix.check.settings import EXACT, GENERAL, LARGEST_INTEGER, TIES, Settings
+from thetasix.check.settings import EXACT, GENERAL, TIES, Settings
 from thetasix.claims.plane import Plane
 from thetasix.exact.point import Point, as_points
 
@@ -31,7 +31,7 @@ def generated(settings: Settings, level: int, rng: Random) -> Iterator[list[Poin
         for attempt in range(_ATTEMPTS):
             # Thinning eats into most shapes, and the last input must keep its size.
             shape = menu[0 if size == sizes[-1] > 99 else next(turns) % len(menu)]
-            points = _prepared(_moved(shape(rng, size), settings, level, rng), settings, level, rng)
+            points = _prepared(_moved(shape(rng, size), settings, rng), settings, level, rng)
             full = len(points) >= (200 if size == LARGEST_INPUT and attempt < 3 else 2)
             if full and _is_of_level(points, shape, settings, level):
                 rng.shuffle(points)
@@ -57,11 +57,6 @@ def hard_for_routers(settings: Settings, rng: Random) -> Iterator[list[Point]]:
             points = _prepared(as_points(shaken), settings, GENERAL, rng, digits=8)
             if len(points) >= 2:
                 yield points
-
-
-def are_small_integers(points: list[Point]) -> bool:
-    pairs = (point.to_floats() for point in points)
-    return all(c.is_integer() and abs(c) <= LARGEST_INTEGER for pair in pairs for c in pair)
 
 
 def _as_integers(points: list[Point], digits: int) -> list[Point]:
@@ -114,8 +109,8 @@ def _prepared(
     return thinned(points, settings.layout, settings.margin, level)
 
 
-def _moved(points: list[Point], settings: Settings, level: int, rng: Random) -> list[Point]:
-    """Often around the origin, at many sizes, and sometimes at the far end of the bounds."""
+def _moved(points: list[Point], settings: Settings, rng: Random) -> list[Point]:
+    """Often around the origin, and at many sizes."""
     if not _is_moderate(points) or rng.random() < 0.3:
         return points
     bounds, origin = CoordinateRange.of(settings), rng.choice(points)
@@ -123,11 +118,7 @@ def _moved(points: list[Point], settings: Settings, level: int, rng: Random) -> 
     filling = math.floor(math.log2(max(bounds.width / 2 / size, 1e-300)))
     # Powers of two keep every tie.
     factor = Fraction(2) ** rng.choice([0, 0, 0, -3, 7, 10, filling, filling, filling - 4])
-    moved = [(point - origin) * factor for point in points]
-    if level == GENERAL and rng.random() < 0.15 and size * factor < bounds.width / 1000:
-        far = rng.choice([0.002, 0.998]) * bounds.width + bounds.low
-        return [point + Point.of(far, far) for point in moved]
-    return moved
+    return [(point - origin) * factor for point in points]
 
 
 def _resized(doublings: int, rng: Random, n: int) -> list[Point]:
