@@ -54,7 +54,8 @@ def _place(label: Label, ink: defaultdict[tuple[int, int], float], frame: Box) -
         right, top = _cell((centre[0] + half_width, centre[1] + half_height))
         return [(i, j) for i in range(left, right + 1) for j in range(bottom, top + 1)]
 
-    best = min(map(beside, _DIRECTIONS), key=lambda xy: sum(ink.get(c, 0) for c in cells(xy)))
+    # `sum` rounds differently from Python 3.12 on, and so would break ties differently.
+    best = min(map(beside, _DIRECTIONS), key=lambda xy: math.fsum(ink[c] for c in cells(xy)))
     for cell in cells(best):
         ink[cell] += 10
     return label._replace(at=best)
