@@ -10,6 +10,7 @@ from thetasix.check.adapters.adapter import Adapter
 from thetasix.check.adapters.plain import PlainProgram, SavedEdges
 from thetasix.check.fault import CONDUCT, Fault, Misbehaviour, Outcome
 from thetasix.check.inputs.levels import safe_margin
+from thetasix.check.kinds import kind_for
 from thetasix.check.kinds.cones.judge import (
     CONE_CLAIMS,
     CONSEQUENCES,
@@ -72,7 +73,7 @@ def examine_saved(target: SavedEdges, file: LargeFile, mended: Sequence[Fault] =
     if (integers := file.as_integers()) is not None:
         return max(_Reading(integers, answer, settings).outcome(), outcome, key=Outcome.level)
     if len(file) <= MOST_FOR_ALL_PAIRS:
-        return BuilderOracle(target, settings).examine(file.written.points)
+        return BuilderOracle(target, kind_for(settings)).examine(file.written.points)
     raise Undecided(outcome.level())
 
 
