@@ -16,6 +16,8 @@ from thetasix.fast.yao import plant
 from thetasix.model.family import Family
 
 _USUAL_EXPONENTS = range(-60, 60)
+_LARGEST_EXPONENT = 400
+"""No point is scaled up to where its square could overflow."""
 
 
 def build_edges(points: FloatRows, family: Family, use_numba: bool) -> tuple[IntRows, Vertices]:
@@ -35,6 +37,7 @@ def moderated(points: FloatRows, family: Family) -> FloatRows:
     exponent = int(np.median(np.frexp(sample[sample > 0])[1])) if sample.any() else 0
     if family.radius or exponent in _USUAL_EXPONENTS:
         return points
+    exponent = max(exponent, min(int(np.frexp(np.abs(points).max())[1]) - _LARGEST_EXPONENT, 0))
     with np.errstate(all="ignore"):
         scaled: FloatRows = np.ldexp(points, -exponent)
         return scaled if np.array_equal(np.ldexp(scaled, exponent), points) else points

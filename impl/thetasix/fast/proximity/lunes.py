@@ -52,15 +52,17 @@ def select(
                     cosine = rough_dot(r, p, r, q)[0] / math.sqrt(to_p) / math.sqrt(to_q)
                     is_doubted |= not (0.51 < cosine < 2 and min(to_p, to_q) > 2.0**-900)
         if is_kept and is_doubted:
-            is_kept = deepest_in_lune(tree, i, j, 0.0, terms)[0] <= 0
+            is_kept = deepest_point(tree, i, j, False, 0.0, terms)[0] <= 0
         links[count, 0], links[count, 1] = i, j
         count += int(is_kept)
     return count
 
 
 @kernel
-def deepest_in_lune(tree: Tree, i: int, j: int, band: float, terms: Floats) -> tuple[int, int]:
-    """1, 0 or -1 as a point is inside, on or outside the lune, and that point, or NONE.
+def deepest_point(
+    tree: Tree, i: int, j: int, is_disk: bool, band: float, terms: Floats
+) -> tuple[int, int]:
+    """1, 0 or -1 as a point is inside, on or outside the lune or disk, and that point, or NONE.
 
     Only within this `band` of the squared length is it the deepest. Further out none is sought.
     """
@@ -70,15 +72,20 @@ def deepest_in_lune(tree: Tree, i: int, j: int, band: float, terms: Floats) -> t
     best, witness, least = -1, NONE, math.inf
     reach, node = clearly_above(length * (1 + band)), 0
     while node < len(spans):
-        if max(square_to_node(boxes, node, p), square_to_node(boxes, node, q)) > reach:
+        to_p, to_q = square_to_node(boxes, node, p), square_to_node(boxes, node, q)
+        if (to_p + to_q if is_disk else max(to_p, to_q)) > reach:
             node = node_after(spans, node)
             continue
         start = spans[node, 0] * LEAF
         for place in range(start, min(start + LEAF, len(points)) if is_leaf(spans, node) else 0):
             r = point_at(points, place)
-            far = max(square_between(r, p), square_between(r, q))
+            to_p, to_q = square_between(r, p), square_between(r, q)
+            far = to_p + to_q if is_disk else max(to_p, to_q)
             if far <= reach and place != i and place != j:
-                sign = min(distance_sign(p, q, r, terms), distance_sign(q, p, r, terms))
+                if is_disk:
+                    sign = -dot_sign(r, p, r, q, terms)
+                else:
+                    sign = min(distance_sign(p, q, r, terms), distance_sign(q, p, r, terms))
                 if sign > best or (sign == best and far < least):
                     best, witness, least = sign, place, far
                     reach = clearly_above(far if sign > 0 else max(far, length))
