@@ -93,6 +93,11 @@ def test_scipy_proposes_the_edges_that_are_found_without_it(kind, points):
         assert proximity.Graph(points, Family(kind)).edges == edges
 
 
+def test_one_far_point_does_not_put_all_others_in_range():
+    row = [(x, 0) for x in range(3300)]
+    assert links([*row, (1e20, 1e20)], "unit-disk") == {(x, x + 1) for x in range(3299)}
+
+
 def has_empty_circle(points, p, q):
     """The circles through p and q that leave out r have their centres on one side of a limit."""
     least, most = [], []

@@ -16,6 +16,8 @@ ROUNDOFF = 1e-13
 """Above the error of a distance between points of `Sites.unit`."""
 SCIPY_FROM = 150
 """On fewer points scipy saves 2 ms at most, which does not repay its import."""
+_LEAST_REACH = 1e-150
+"""scipy squares distances, and below this they underflow."""
 _MOST_BITS = 4000
 
 
@@ -58,9 +60,10 @@ class Sites:
 
     def within(self, place: NDArray[np.float64], reach: float) -> list[int]:
         """Every point that is so near to a place in the unit square, and perhaps a few more."""
+        reach += ROUNDOFF * (max(place) + reach) + _LEAST_REACH
         if len(self) < SCIPY_FROM:
-            return np.flatnonzero(self.distances(place) <= reach + ROUNDOFF).tolist()
-        return list(self.tree.query_ball_point(place, reach + ROUNDOFF))
+            return np.flatnonzero(self.distances(place) <= reach).tolist()
+        return list(self.tree.query_ball_point(place, reach))
 
     def dot(self, apex: int, p: int, q: int) -> Any:
         """Negative when the angle at the apex is obtuse."""

@@ -4,14 +4,14 @@ import math
 
 from thetasix.model.errors import InputError
 from thetasix.proximity.kind import Edge, EdgeVerdict, Kind
-from thetasix.proximity.sites import ROUNDOFF, Sites
+from thetasix.proximity.sites import Sites
 
 MOST_EDGES = 5_000_000
 
 
 def _edges(sites: Sites) -> list[Edge]:
     if len(sites) ** 2 > 2 * MOST_EDGES:
-        pairs = (sites.tree.count_neighbors(sites.tree, sites.reach + ROUNDOFF) - len(sites)) // 2
+        pairs = (sites.tree.count_neighbors(sites.tree, sites.reach) - len(sites)) // 2
         if pairs > MOST_EDGES:
             raise InputError(
                 f"about {pairs:,} pairs may be in range, and the limit is {MOST_EDGES:,}:"
