@@ -24,6 +24,12 @@ each_algorithm = pytest.mark.parametrize(
 )
 
 
+def all_equal(ours, theirs):
+    pairs = list(zip(ours, theirs, strict=True))
+    assert pairs
+    return all(equal(*pair) for pair in pairs)
+
+
 def shipped(name):
     return (constants._ratios(sp) | constants._moments(sp))[name]
 
@@ -60,7 +66,7 @@ def test_tau2_from_forward_steps_on_either_side_of_a_ray(tilt):
 
 @pytest.mark.claim("side-expected")
 def test_the_substitution_and_its_jacobian():
-    assert all(map(equal, sp.Matrix.vstack(*phases.side_edge()), printed.SIDE_EDGE))
+    assert all_equal(sp.Matrix.vstack(*phases.side_edge()), printed.SIDE_EDGE)
     assert equal(phases.jacobian(), printed.JACOBIAN)
 
 
@@ -99,14 +105,14 @@ def test_no_leg_runs_backwards(algorithm):
 @pytest.mark.claim("splitting-points")
 def test_the_legs_are_as_printed():
     for algorithm, legs in printed.LEGS.items():
-        assert all(map(equal, routes.legs(algorithm), legs))
+        assert all_equal(routes.legs(algorithm), legs)
     assert equal(sum(routes.legs("constant-memory")), 2 * sp.sqrt(3) * sp.sin(PHI) / 3)
 
 
 @pytest.mark.claim("splitting-points")
 def test_memoryless_splits_at_the_projection_of_the_source():
     source, side = routes.ends("memoryless")[0], routes.direction(60)
-    assert all(map(equal, routes.splitting_point("memoryless"), source.dot(side) * side))
+    assert all_equal(routes.splitting_point("memoryless"), source.dot(side) * side)
 
 
 @pytest.mark.claim("splitting-points", "errata")
@@ -119,8 +125,8 @@ def test_memoryless_splits_at_the_projection_of_the_source():
 )
 def test_the_other_splitting_points(algorithm, corrected):
     derived = routes.splitting_point(algorithm)
-    assert not all(map(equal, derived, printed.SPLITTING_POINTS[algorithm]))
-    assert all(map(equal, derived, corrected))
+    assert not all_equal(derived, printed.SPLITTING_POINTS[algorithm])
+    assert all_equal(derived, corrected)
 
 
 @each_algorithm
@@ -133,10 +139,8 @@ def test_a_row_of_theorem_9(algorithm):
         shipped(f"{algorithm}-worst"),
         shipped(f"{algorithm}-mean"),
     )
-    assert all(
-        map(equal, derived, printed.TABLE["positive" if algorithm == "theta" else algorithm])
-    )
-    assert all(map(equal, derived, ours))
+    assert all_equal(derived, printed.TABLE["positive" if algorithm == "theta" else algorithm])
+    assert all_equal(derived, ours)
     assert worst_angle == sp.rad(int(constants.worst_angle(algorithm)))
 
 

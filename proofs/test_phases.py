@@ -35,7 +35,7 @@ def a_side_step(i, j, k, *, on_path=True):
     if on_path:
         points.assume(none_below(points.exists, here, ANCHOR, j))
     run, end = the_step(points, here, side_step, j, site_of(ANCHOR, False), i)
-    assert not on_path or all(query.is_local for query in run.queries)
+    assert not on_path or {query.is_local for query in run.queries} == {True}
     return run, here, end
 
 

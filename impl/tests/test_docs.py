@@ -56,7 +56,7 @@ def test_the_commands_and_the_code_run(page, tmp_path):
     done = run_page(page, tmp_path)
     assert done.returncode == 0, done.stdout[-2000:] + done.stderr[-2000:]
     if page.name == "validate.md":
-        assert all(sample in done.stdout for _, sample in blocks(page, "text"))
+        assert {sample in done.stdout for _, sample in blocks(page, "text")} == {True}
 
 
 @pytest.mark.parametrize("line", ["false", "true  # exits with 1"])
@@ -68,15 +68,13 @@ def test_a_wrong_page_would_fail(line, tmp_path):
 def test_the_slow_commands_have_real_options_and_environments():
     tox, parser = configparser.ConfigParser(), build_parser()
     tox.read(ROOT / "tox.ini", encoding="utf-8")
-    for page in PAGES:
-        assert all(
-            f"testenv:{name}" in tox for name in re.findall(r"tox -e ([\w-]+)", text_of(page))
-        )
-        for _, code in blocks(page, "console"):
-            for command in re.findall(
-                r"^(?:\$ )?thetasix (.*?)(?: -- .*| > .*)?$", code, re.MULTILINE
-            ):
-                assert parser.parse_args(shlex.split(command, comments=True))
+    named = re.findall(r"tox -e ([\w-]+)", "".join(map(text_of, PAGES)))
+    assert named and [name for name in named if f"testenv:{name}" not in tox] == []
+    code = "".join(code for page in PAGES for _, code in blocks(page, "console"))
+    commands = re.findall(r"^(?:\$ )?thetasix (.*?)(?: -- .*| > .*)?$", code, re.MULTILINE)
+    assert commands
+    for words in (shlex.split(command, comments=True) for command in commands):
+        assert parser.parse_args(words).subcommand == words[0]
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

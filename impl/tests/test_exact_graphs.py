@@ -225,7 +225,7 @@ def test_shortest_paths_and_worst_pairs_against_brute_force(shape, seed):
 )
 def test_a_router_takes_the_same_steps_on_bare_points(family):
     graph = Graph(SHAPES["uniform"](Random(3), 12), family)
-    at = graph.points
+    at, compared = graph.points, set()
     for algorithm in algorithms_for(family)[:-1]:
         for source, target in list(permutations(range(12), 2))[::9]:
             is_whole = not RECORDS[algorithm].on(family).even_half
@@ -234,6 +234,8 @@ def test_a_router_takes_the_same_steps_on_bare_points(family):
                     ring = [at[q] for q in graph.neighbours[step.start]]
                     view = at[step.start], at[target], ring, Packet(at[source])
                     assert walk.hop_of(algorithm, family, *view) == (at[step.end], step.case)
+                    compared.add(algorithm)
+    assert compared
 
 
 def test_a_site_is_within_a_room_of_its_distance_times_the_height_of_a_triangle():

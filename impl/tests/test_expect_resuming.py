@@ -39,13 +39,14 @@ def test_the_same_command_resumes_and_then_tidies_up(cli, batches):
     [state] = Path().iterdir()
     assert (first.code, first.out) == (130, "")
     assert state.name in first.err
-    assert "resuming" not in cli(*WORDS, "--seed", 1).err
+    another = cli(*WORDS, "--seed", 1)
+    assert (another.code, "resuming" in another.err) == (0, False)
     del batches[4:]
     second = cli(*WORDS, "--jobs", 2)
     assert "resuming" in second.err
     assert len(batches) == 4 + 5
     assert not state.exists()
-    assert second.out == cli(*WORDS).out
+    assert second.out == cli(*WORDS).out != ""
 
 
 def test_a_result_that_cannot_be_written_is_not_lost(cli):

@@ -44,8 +44,9 @@ def test_graph_prints_the_library_s_edges(cli, engine, words, build):
 )
 def test_the_smallest_inputs(cli, tmp_path, engine, text, edges):
     (tmp_path / "p").write_text(text)
-    assert cli("graph", "p", "--engine", engine).out == edges
-    assert ("no pair" in cli("stretch", "p", "--engine", engine).out) == (not edges)
+    graph, table = (cli(command, "p", "--engine", engine) for command in ("graph", "stretch"))
+    assert (graph.code, graph.out) == (0, edges)
+    assert (table.code, "no pair" in table.out) == (0, not edges)
     done = cli("route", "p", 0, 0, "--json", "--engine", engine)
     if text:
         route = json.loads(done.out)
@@ -72,7 +73,8 @@ def test_names_and_ids_choose_vertices_and_stand_beside_numbers(cli, towns):
     assert "from 0 (Ayr) to 1 (Bath)" in by_number
     assert cli("route", towns, "Ayr", "bath").out == by_number
     assert cli("route", towns, 1, 2, "--ids").out == by_number
-    assert "\x1b" not in cli("route", towns, 0, 4).out
+    escaped = cli("route", towns, 0, 4).out
+    assert "to 4 (" in escaped and "\x1b" not in escaped
 
 
 def test_a_loop_is_reported(cli, tmp_path):

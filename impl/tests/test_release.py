@@ -91,7 +91,7 @@ def test_the_library_gives_the_same_answers():
 
 def test_a_users_test_suite_has_the_same_outcomes():
     testing.check_builder(user.build, kind="half", k=6, level="general", inputs=1)
-    with pytest.raises(AssertionError):
+    with pytest.raises(AssertionError, match="FAIL"):
         testing.check_builder(user.euclidean, level="general", inputs=5)
 
 
