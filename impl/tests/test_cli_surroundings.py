@@ -45,7 +45,10 @@ def python(*words, limit="unlimited", **environment):
 
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces ulimit -v")
 @pytest.mark.parametrize(("kilobytes", "code", "lines"), [(400_000, 0, 0), (100_000, 2, 1)])
-def test_a_small_file_needs_little_memory_and_too_little_is_refused(kilobytes, code, lines):
+def test_a_small_file_needs_little_memory_and_too_little_is_refused(
+    kilobytes, code, lines, monkeypatch
+):
+    monkeypatch.delenv("OPENBLAS_NUM_THREADS", raising=False)
     done = python("-m", "thetasix", "graph", POINTS, limit=kilobytes)
     assert (done.returncode, done.stderr.count(b"\n"), bool(done.stdout)) == (code, lines, not code)
 
