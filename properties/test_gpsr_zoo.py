@@ -1,12 +1,12 @@
 """The checker catches the wrong routers of `zoo/gpsr.py`, and passes the right ones."""
 
 import pytest
-from thetasix.check.oracles.roles import oracle_for
 
 from properties.zoo import gpsr
 from properties.zoo.visit_gpsr import checked, deciding, small_enough, witness
 from thetasix.check.adapters.python import PythonFunction
 from thetasix.check.coordinates import are_whole, extent, floats
+from thetasix.check.roles import oracle_for
 from thetasix.check.settings import Settings
 from thetasix.exact.point import as_points
 
@@ -35,8 +35,10 @@ def test_a_known_mistake_takes_its_known_walk_and_gets_a_witness_in_small_intege
 
 
 @pytest.mark.parametrize("name", [name for name in gpsr.WRONG if name not in LEFT_TO_THE_CAMPAIGN])
-def test_a_wrong_one_is_caught_and_shrunk(name):
-    assert len(witness(name, seed=0).points) <= small_enough(name)
+def test_a_wrong_one_is_caught_and_shrunk_and_its_mistake_is_named(name):
+    finding = witness(name, seed=0)
+    assert len(finding.points) <= small_enough(name)
+    assert gpsr.CAUSES[name] in (finding.cause or "") if name in gpsr.CAUSES else not finding.cause
 
 
 @pytest.mark.parametrize("name", gpsr.RIGHT)

@@ -9,8 +9,8 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 
 from thetasix import exact, proximity
-from thetasix.check.inputs import network_shapes
 from thetasix.check.inputs.shapes import SHAPES
+from thetasix.check.kinds.proximity import shapes as network_shapes
 from thetasix.claims.plane import Plane
 from thetasix.claims.structure import connected, planar
 from thetasix.exact.point import as_points

@@ -11,8 +11,8 @@ from properties.zoo import builders, routers
 from thetasix import exact
 from thetasix.check.adapters.adapter import TargetName
 from thetasix.check.adapters.python import PythonFunction
-from thetasix.check.engine.run import run_round
 from thetasix.check.report import Report
+from thetasix.check.rounds import run_round
 from thetasix.check.settings import LEVELS, Settings
 from thetasix.model.route import Packet
 from thetasix.starters import gpsr

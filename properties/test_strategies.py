@@ -8,8 +8,8 @@ from hypothesis import find, given
 
 from thetasix import InputError
 from thetasix.check.coordinates import CoordinateRange, floats
-from thetasix.check.inputs import generation
 from thetasix.check.inputs.levels import compared_directions, level_of
+from thetasix.check.kinds.cones import inputs as generation
 from thetasix.check.settings import EXACT, GENERAL, TIES, Settings
 from thetasix.claims.layout import Layout
 from thetasix.claims.plane import Plane

@@ -6,11 +6,11 @@ import pytest
 
 from properties.pace import every_third, later
 from properties.zoo import routers, strangers, visit
-from properties.zoo.visit import PENS, RIGHT, WRONG
+from properties.zoo.visit import MODULES, RIGHT, WRONG
 from thetasix.check.adapters.python import PythonFunction
-from thetasix.check.engine import oracle
-from thetasix.check.inputs import generation, shapes
-from thetasix.check.oracles.router import RouterOracle
+from thetasix.check.inputs import shapes
+from thetasix.check.kinds.cones import inputs
+from thetasix.check.roles import oracle_for
 from thetasix.check.settings import EXACT, TIES, Settings
 from thetasix.exact.point import Point, as_points
 
@@ -27,16 +27,16 @@ TIE_AND_NEAR_TIE = [
 ]
 
 
-@pytest.mark.parametrize("animal", every_third(map("/".join, WRONG)))
-def test_a_wrong_one_is_caught_shrunk_and_explained(animal):
-    role, name = animal.split("/")
-    function, options, words = PENS[role].WRONG[name]
+@pytest.mark.parametrize("program", every_third(map("/".join, WRONG)))
+def test_a_wrong_one_is_caught_and_shrunk_and_has_no_cause_but_its_own(program):
+    role, name = program.split("/")
+    function, options, words = MODULES[role].WRONG[name]
     if words and "pass -" in words:  # advice comes at the end of a check
         report = visit.checked(role, function, Settings(inputs=10, **options))
     else:
         report = visit.until_caught(role, function, Settings(**options))
     assert visit.witness_size(report) in range(visit.small_enough(name) + 1)
-    assert (words or "") in visit.said(report)
+    assert visit.is_said(words, report), visit.said(report)
 
 
 @pytest.mark.parametrize(("role", "name"), RIGHT)
@@ -47,7 +47,7 @@ def test_a_right_one_passes(role, name):
 def test_a_router_that_fails_its_own_tie_rule_only_on_a_near_tie_is_right_at_ties():
     def level(router):
         target = PythonFunction("router", router, Settings())
-        return RouterOracle(target, Settings()).examine(as_points(TIE_AND_NEAR_TIE)).level()
+        return oracle_for("router", target, Settings()).examine(as_points(TIE_AND_NEAR_TIE)).level()
 
     def fails_towards_a_level_target(here, target, neighbours):
         if here == TIE_AND_NEAR_TIE[2] and target == TIE_AND_NEAR_TIE[1]:
@@ -68,19 +68,19 @@ def test_a_router_that_tosses_a_coin_is_not_said_to_keep_state(coin):
 
 
 @pytest.mark.parametrize("name", strangers.RIGHT)
-def test_a_right_stranger_is_identified_and_passes(name):
+def test_a_right_builder_of_other_conventions_is_identified_and_passes(name):
     assert visit.strangers_misses(name, seed=0, inputs=12) == []
 
 
 @pytest.mark.parametrize("name", every_third(reversed(strangers.WRONG)))
-def test_a_wrong_stranger_is_identified_and_its_cause_is_named(name):
+def test_a_wrong_builder_of_other_conventions_is_identified_and_its_cause_is_named(name):
     assert visit.strangers_misses(name, seed=0) == []
 
 
 @pytest.mark.long
 @pytest.mark.parametrize("name", strangers.WRONG)
 def test_a_cause_can_be_tried_on_the_ends_of_the_doubles(name, monkeypatch):
-    usual = generation.generated
+    usual = inputs.generated
 
     def generated(settings, level, rng):
         yield from usual(settings, level, rng)
@@ -88,7 +88,7 @@ def test_a_cause_can_be_tried_on_the_ends_of_the_doubles(name, monkeypatch):
             yield list(dict.fromkeys([*shapes.extreme_scales(rng, count), *as_points(CORNERS)]))
             yield list(dict.fromkeys([*shapes.extreme_scales(rng, count), Point.of(1, 2)]))
 
-    monkeypatch.setattr(oracle, "generated", generated)
+    monkeypatch.setattr(inputs, "generated", generated)
     function, conventions, *_ = strangers.WRONG[name]
     settings = Settings(inputs=8, level="general", **(conventions or {"kind": "theta"}))
     assert visit.checked("builder", function, settings).verdict_at(EXACT) != "not tried"

@@ -11,7 +11,7 @@ from thetasix.check.adapters.adapter import Adapter
 from thetasix.check.adapters.plain import PlainProgram
 from thetasix.check.adapters.python import PythonFunction
 from thetasix.check.inputs.large import well_spread
-from thetasix.check.oracles.builder import BuilderOracle
+from thetasix.check.roles import oracle_for
 from thetasix.check.settings import EXACT, Settings
 from thetasix.exact.point import as_points
 
@@ -29,7 +29,7 @@ class Counting(Adapter):
 @pytest.mark.parametrize(("count", "questions"), [(320, 2), (321, 1)])
 def test_only_small_inputs_are_asked_twice(count, questions):
     target = Counting(settings := Settings())
-    outcome = BuilderOracle(target, settings).examine(
+    outcome = oracle_for("builder", target, settings).examine(
         as_points(well_spread(settings, Random(0), count))
     )
     assert (target.questions, outcome.faults) == (questions, [])
@@ -39,7 +39,7 @@ def test_only_small_inputs_are_asked_twice(count, questions):
 def test_the_outcome_has_the_seconds_of_a_plain_program():
     command = [sys.executable, "-S", "-c", "import time; time.sleep(0.5); print(0, 1)"]
     target = PlainProgram(command, settings := Settings())
-    outcome = BuilderOracle(target, settings).examine(as_points([(0, 0), (0, 1)]))
+    outcome = oracle_for("builder", target, settings).examine(as_points([(0, 0), (0, 1)]))
     assert not outcome.faults
     assert min(outcome.seconds, target.slowest) > 0.1
 
@@ -55,7 +55,7 @@ BESIDE_A_RAY = [
 @pytest.mark.parametrize("order", [1, -1])
 def test_a_slip_at_a_near_tie_is_no_change_of_a_rays_owner(order):
     settings = Settings(kind="theta", k=4, first_ray="0")
-    oracle = BuilderOracle(PythonFunction("builder", first_of_equals, settings), settings)
+    oracle = oracle_for("builder", PythonFunction("builder", first_of_equals, settings), settings)
     grid = [(x, y) for x in (0, 1, 3, 8, 9) for y in (0, 2, 7, 8, 20)]
     faults = [
         fault

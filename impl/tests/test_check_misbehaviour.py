@@ -11,9 +11,7 @@ from pathlib import Path
 import pytest
 
 from properties.pace import later
-from thetasix.check.engine import findings as ledger
-from thetasix.check.engine import investigate
-from thetasix.check.explain import causes
+from thetasix.check.engine import experiment, findings, investigate, legible
 from thetasix.testing import check_builder
 
 EXAMPLES = Path(__file__).parents[2] / "docs/examples"
@@ -69,9 +67,9 @@ def wait_until(condition):
 def briefly(monkeypatch):
     """Each attempt to polish or explain such a finding starts a process."""
     monkeypatch.setattr(investigate, "_SECONDS_TO_SIMPLIFY", 0.1)
-    monkeypatch.setattr(investigate, "legible", lambda points, *_: points)
-    monkeypatch.setattr(causes, "_MOST_SECONDS", 0.2)
-    monkeypatch.setattr(ledger, "_SECOND_LOOKS", 0)
+    monkeypatch.setattr(legible, "legible", lambda points, *_: points)
+    monkeypatch.setattr(experiment, "_SECONDS", 0.2)
+    monkeypatch.setattr(findings, "_SECOND_LOOKS", 0)
 
 
 @pytest.mark.usefixtures("briefly")

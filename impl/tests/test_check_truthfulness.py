@@ -12,7 +12,7 @@ from properties.zoo import builders, routers, strangers
 from properties.zoo.visit import checked, follows, said, until_caught
 from thetasix.check.adapters.adapter import TargetName
 from thetasix.check.coordinates import extent, floats, least_distance
-from thetasix.check.engine import oracle
+from thetasix.check.kinds.cones import inputs
 from thetasix.check.options import CONVENTIONS, unstated
 from thetasix.check.output.stored import to_json
 from thetasix.check.output.text import to_text
@@ -194,6 +194,6 @@ def test_a_graph_that_we_do_not_know_gets_no_options():
 
 def test_a_tiny_figure_far_from_the_axes_is_a_limit_of_range(monkeypatch):
     points = as_points([(-12.0, -1.018557979663e-312), (-12.0, -3.39519326554e-313)])
-    monkeypatch.setattr(oracle, "generated", lambda _, level, __: [points] * (level == EXACT))
+    monkeypatch.setattr(inputs, "generated", lambda _, level, __: [points] * (level == EXACT))
     [finding] = quick("router", routers.memoryless, inputs=1).findings
     assert finding.cause.startswith("a limit of range")

@@ -2,13 +2,11 @@
 
 import os
 from pathlib import Path
-from types import SimpleNamespace
 
 import pytest
 
 from properties.zoo import builders, gpsr, routers
 from properties.zoo.visit import checked
-from thetasix.check.adapters import clock
 from thetasix.check.output.text import to_text
 from thetasix.check.settings import Settings
 
@@ -24,11 +22,12 @@ CASES = {
 
 
 @pytest.mark.parametrize("name", CASES)
-def test_a_report_is_as_recorded(name, monkeypatch):
-    monkeypatch.setattr(clock, "time", SimpleNamespace(monotonic=lambda: 0.0))
-    monkeypatch.setattr(clock, "_waited_for_a_core", lambda _: 0.0)
+def test_a_report_is_as_recorded(name):
     role, function, options = CASES[name]
-    text = to_text(checked(role, function, Settings(seed=1, inputs=6, **options))) + "\n"
+    text = (
+        to_text(checked(role, function, Settings(seed=1, inputs=6, **options), clock=lambda: 0.0))
+        + "\n"
+    )
     if os.environ.get("THETASIX_RECORD"):
         (GOLDEN / f"{name}.txt").write_text(text)
     assert text == (GOLDEN / f"{name}.txt").read_text()

@@ -6,7 +6,6 @@ import subprocess
 import sys
 
 import pytest
-from thetasix.check.oracles.roles import oracle_for
 
 from properties.test_published import validator
 from properties.zoo import gpsr, routers
@@ -14,6 +13,7 @@ from properties.zoo.visit_gpsr import checked
 from thetasix.check.adapters.python import PythonFunction
 from thetasix.check.output import hops
 from thetasix.check.report import Finding
+from thetasix.check.roles import oracle_for
 from thetasix.check.settings import Settings
 from thetasix.exact.point import as_points
 from thetasix.model.errors import TargetError
@@ -108,7 +108,7 @@ def test_a_drop_is_right_without_a_path_and_connected_does_not_ask():
 
 
 def test_a_route_too_long_to_follow_gets_no_verdict_but_a_note(monkeypatch):
-    monkeypatch.setattr("thetasix.check.oracles.traces._MOST_HOPS_FOLLOWED", 30)
+    monkeypatch.setattr("thetasix.check.adapters.walker.MOST_HOPS_FOLLOWED", 30)
     report = checked(*gpsr.WRONG["never-drops-and-counts"], inputs=1)
     assert "Routes of more than 30 hops were left without a verdict." in report.notes
 

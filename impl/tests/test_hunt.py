@@ -8,9 +8,9 @@ import pytest
 import thetasix
 from properties.zoo import routers
 from thetasix.check.adapters.python import PythonFunction
+from thetasix.check.kinds import kind_for
 from thetasix.check.search.annealing import Annealer
 from thetasix.check.search.budget import Budget
-from thetasix.check.search.probe import probe_for
 from thetasix.check.settings import Settings
 
 
@@ -89,7 +89,7 @@ def test_it_finds_a_loop_and_saves_it(cli):
 @pytest.mark.long
 def test_the_search_alone_breaks_the_smaller_triangle_reading():
     router, settings = routers.WRONG["smaller-of-two-empty"][0], Settings()
-    probe = probe_for(PythonFunction("router", router, settings), settings, positive=True)
+    probe = kind_for(settings).probe(PythonFunction("router", router, settings), positive=True)
     explore = Annealer(probe, Random(0)).explore
     assert any(explore(Budget(probe, 28_000)) or probe.best.ratio > 2.001 for _ in range(20))
 

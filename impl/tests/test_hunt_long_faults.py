@@ -5,16 +5,17 @@ import math
 from random import Random
 
 import pytest
-from thetasix.check.oracles.roles import oracle_for
 
 import thetasix
 from properties.zoo import routers
 from thetasix.check.adapters.python import PythonFunction
 from thetasix.check.adapters.shipped_router import OurRouter
 from thetasix.check.coordinates import CoordinateRange, floats
+from thetasix.check.engine.executor import Executor
+from thetasix.check.kinds import kind_for
+from thetasix.check.roles import oracle_for
 from thetasix.check.search.budget import Budget
 from thetasix.check.search.openings import play_the_adversary
-from thetasix.check.search.probe import probe_for
 from thetasix.check.search.strategy import Search, short_hunt
 from thetasix.check.settings import Settings
 from thetasix.check.worst_route import confirmed, trend_of
@@ -47,7 +48,7 @@ def greedy_by_squares(here, target, neighbours):
 
 def broken_claims(router, settings):
     oracle = oracle_for("router", PythonFunction("router", router, settings), settings)
-    found = list(short_hunt(oracle, Random(0)))
+    found = list(short_hunt(Executor(oracle), Random(0)))
     assert all(CoordinateRange.of(settings).suits(floats(points)) for points in found)
     return [fault.claim for p in found for fault in oracle.examine(p, thorough=False).faults]
 
@@ -77,7 +78,7 @@ def test_a_motif_is_found_where_no_family_is_known(kind):
     """On Yao graphs, a straight row of copies would be refused for its equal distances."""
     settings = Settings(kind, 8, y_down=True, bound="30")
     router = PythonFunction("router", greedy, settings)
-    search = Search(router, settings, True, Random(0))
+    search = Search(router, kind_for(settings), True, Random(0))
     search.stops_at_a_fault = True
     assert any(search.grow(Budget(search.probe, 20_000)) or search.has_fault for _ in range(5))
     catch = confirmed(oracle_for("router", router, settings), search.result().points)
@@ -99,7 +100,7 @@ def test_only_a_ratio_that_keeps_rising_is_said_to(algorithm, rises):
     settings = Settings("theta", 4, algorithm=algorithm)
     router = OurRouter(algorithm, settings)
     search, oracle = (
-        Search(router, settings, True, Random(0)),
+        Search(router, kind_for(settings), True, Random(0)),
         oracle_for("router", router, settings),
     )
     search.open(Budget(search.probe, math.inf))
@@ -115,7 +116,7 @@ def test_only_a_ratio_that_keeps_rising_is_said_to(algorithm, rises):
 def test_the_adversary_forces_any_first_step(parity, side):
     settings = Settings(parity=parity)
     router = thetasix.guard(lambda here, q, target: side * q[0], parity=parity)
-    probe = probe_for(PythonFunction("router", router, settings), settings, positive=False)
+    probe = kind_for(settings).probe(PythonFunction("router", router, settings), positive=False)
     play_the_adversary(probe)
     assert 2.8867 < probe.best.ratio < 5 / math.sqrt(3)
 

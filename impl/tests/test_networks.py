@@ -5,10 +5,10 @@ from itertools import combinations
 from pathlib import Path
 
 import pytest
-from thetasix.check.oracles.roles import oracle_for
 
 from properties.zoo import gpsr
 from thetasix.check.adapters.python import PythonFunction
+from thetasix.check.roles import oracle_for
 from thetasix.check.settings import EXACT, GENERAL, TIES, Settings
 from thetasix.exact.point import as_points
 from thetasix.testing import check_builder

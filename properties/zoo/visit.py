@@ -11,35 +11,34 @@ from thetasix.check.campaign import Plan, check_opened
 from thetasix.check.engine.run import Watcher
 from thetasix.check.options import CONVENTIONS
 from thetasix.check.output.text import to_text
-from thetasix.check.settings import LEVELS, Settings
+from thetasix.check.settings import Settings
 from thetasix.parallel import Workers
 
-PENS = {"builder": builders, "router": routers}
-WRONG = [(role, name) for role, pen in PENS.items() for name in pen.WRONG]
-RIGHT = [(role, name) for role, pen in PENS.items() for name in pen.RIGHT]
+MODULES = {"builder": builders, "router": routers}
+WRONG = [(role, name) for role, module in MODULES.items() for name in module.WRONG]
+RIGHT = [(role, name) for role, module in MODULES.items() for name in module.RIGHT]
 STRANGERS = [("stranger", name) for name in strangers.RIGHT | strangers.WRONG]
 
 
-def checked(role, function, settings, detect=None):
+def checked(role, function, settings, detect=None, **plan):
     name, target = TargetName("function", (role,)), PythonFunction(role, function, settings)
-    return check_opened(name, target, settings, Plan(detect=detect))
+    return check_opened(name, target, settings, Plan(detect=detect, **plan))
 
 
 def until_caught(role, function, settings, detect=None):
-    """A check that stops at the first input after its first finding."""
-    found = []
-
-    def progress(message):
-        if found and (": input " in message or "hunting" in message):
-            raise KeyboardInterrupt
-
-    name, target = TargetName("function", (role,)), PythonFunction(role, function, settings)
-    plan = Plan(detect=detect, watcher=Watcher(progress, found.append))
-    return check_opened(name, target, settings, plan)
+    return checked(role, function, settings, detect, watcher=Watcher(stops_at_first=True))
 
 
 def said(report):
-    return "\n".join([*report.explanations, *(f.cause or "" for f in report.findings)])
+    causes = (finding.cause for finding in report.findings if report.decides(finding))
+    return "\n".join([*report.explanations, *filter(None, causes)])
+
+
+def is_said(words, report):
+    """A tuple lists all the causes that would be true, of which none need be found."""
+    if isinstance(words, str):
+        return words in said(report)
+    return all(any(true in line for true in words) for line in said(report).splitlines())
 
 
 def follows(report, conventions):
@@ -65,15 +64,15 @@ def strangers_misses(name, seed, **budget):
     else:
         function, conventions, words, size = strangers.WRONG[name]
         report = until_caught("builder", function, settings, CONVENTIONS)
-        checks = {"verdict": report.has_failed, "cause": words in said(report)}
-        checks["size"] = all(len(f.points) <= size for f in report.findings if report.decides(f))
+        checks = {"verdict": report.has_failed, "cause": is_said(words, report)}
+        checks["size"] = witness_size(report) in range(size + 1)
     checks["conventions"] = conventions is None or follows(report, conventions)
     return [f"{what}: {to_text(report)}" for what, holds in checks.items() if not holds]
 
 
 def caught(role, name, seed):
     """How many points the smallest deciding finding has: 0 for another convention, or None."""
-    function, options, _ = PENS[role].WRONG[name]
+    function, options, _ = MODULES[role].WRONG[name]
     report = until_caught(role, function, Settings(seed=seed, **options))
     return witness_size(report)
 
@@ -88,11 +87,10 @@ def small_enough(name):
 
 
 def false_alarms(role, name, seed, **budget):
-    function, options = PENS[role].RIGHT[name]
+    function, options = MODULES[role].RIGHT[name]
     report = checked(role, function, Settings(seed=seed, **options, **budget))
-    assert report.verdict_at(0) != "not tried"
-    faults = (finding.fault for finding in report.findings if report.decides(finding))
-    return [f"{LEVELS[fault.level]}: {fault.reason}" for fault in faults]
+    is_earned = report.passed and report.verdict_at(0) == "pass"
+    return [] if is_earned else [to_text(report)]
 
 
 def _visit(task):
@@ -110,12 +108,12 @@ def main():
     args = parser.parse_args()
     tasks = [
         (judge, role, name, seed)
-        for judge, pen, seeds in (
+        for judge, module, seeds in (
             (caught, WRONG, args.wrong_seeds),
             (false_alarms, RIGHT, args.right_seeds),
             (None, STRANGERS, args.stranger_seeds),
         )
-        for role, name in pen
+        for role, name in module
         for seed in range(seeds)
         if any(part in f"{role}/{name}" for part in args.names or [""])
     ]

@@ -8,20 +8,17 @@ from properties.zoo import gpsr
 from thetasix.check.adapters.adapter import TargetName
 from thetasix.check.adapters.python import PythonFunction
 from thetasix.check.coordinates import are_whole, floats
-from thetasix.check.engine.run import Watcher, run_round
+from thetasix.check.engine.run import Watcher
 from thetasix.check.report import Report
+from thetasix.check.rounds import run_round
 from thetasix.check.settings import Settings
 
 
 def checked(router, options, stop_when_caught=False, **more):
     settings = Settings(**options, **more)
     report = Report(TargetName("function", ("router",)), settings)
-
-    def progress(message):
-        if stop_when_caught and report.has_failed and ": input " in message:
-            raise KeyboardInterrupt
-
-    run_round(report, PythonFunction("router", router, settings), watcher=Watcher(progress))
+    watcher = Watcher(stops_at_first=stop_when_caught)
+    run_round(report, PythonFunction("router", router, settings), watcher=watcher)
     return report
 
 
@@ -44,7 +41,12 @@ def _wrong(name, seeds):
     sizes = sorted(len(finding.points) for finding in found) or [0]
     whole = sum(are_whole(floats(finding.points)) for finding in found)
     tally = f"caught on {len(found)}, with {sizes[0]} to {sizes[-1]} points, {whole} in integers"
-    return len(found) == len(seeds) and sizes[-1] <= small_enough(name), tally
+    causes = [finding.cause for finding in found if finding.cause]
+    false = [cause for cause in causes if gpsr.CAUSES.get(name, "none") not in cause]
+    tally += f"; cause named on {len(causes) - len(false)}" + "".join(
+        f"; FALSE: {c}" for c in false
+    )
+    return len(found) == len(seeds) and sizes[-1] <= small_enough(name) and not false, tally
 
 
 def _right(name, seeds):
@@ -59,11 +61,11 @@ def main():
     parser.add_argument("--right-seeds", type=int, default=30)
     parser.add_argument("--first-seed", type=int, default=0)
     args, misses = parser.parse_args(), 0
-    for pen, judge, count in (
+    for routers, judge, count in (
         (gpsr.WRONG, _wrong, args.wrong_seeds),
         (gpsr.RIGHT, _right, args.right_seeds),
     ):
-        for name in pen if count else ():
+        for name in routers if count else ():
             if name in (args.names or [name]):
                 start = time.process_time()
                 is_fine, tally = judge(name, range(args.first_seed, args.first_seed + count))

@@ -37,6 +37,10 @@ def run(args: argparse.Namespace) -> int:
     saved = load(args.file)
     chosen = checking.target_from(args)
     name = chosen or saved.target
+    if name.form == "function":
+        raise InputError(
+            f"{args.file} was written by a test: name its function with --builder or --router"
+        )
     print(printable(f"replaying {len(saved.findings)} finding(s) on {name}"), file=sys.stderr)
     if not chosen and not args.yes:
         ask_before_running(name, args.file)

@@ -68,6 +68,8 @@ def _is_predicted(experiment: Experiment, rule: Rule, failure: Failure) -> bool:
     if failure.answer is None:
         return False
     answers, right = Samples.of(experiment).answers_to(failure), experiment.kind.rule
+    if not answers.is_whole:  # in a part of the input, other points are first or nearest
+        return failure.symptom == WRONG_EDGES
     if failure.symptom != WRONG_EDGES:
         is_determined = (answers.given == answers.predict(rule).required).all()
         return bool(is_determined and failure.fault.claim not in ("triangles", "repeatable"))

@@ -126,7 +126,7 @@ def _finding_to_json(finding: Finding) -> dict[str, Any]:
 
 def _report(document: dict[str, Any]) -> Report:
     name = TargetName(document["target"]["form"], tuple(map(str, document["target"]["words"])))
-    if name.form not in FORMS or (name.form != "engines" and not name.words):
+    if name.form not in (*FORMS, "function") or (name.form != "engines" and not name.words):
         raise ValueError(f"no target of the form {name.form!r:.40} with these words")
     if name.form == "algorithm" and name.words[0] not in ROUTERS:
         raise ValueError(f"no algorithm {name.words[0]!r:.40}")

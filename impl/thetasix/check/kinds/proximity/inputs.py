@@ -8,7 +8,14 @@ from itertools import cycle
 from random import Random
 
 from thetasix.check.adapters.adapter import Pair
-from thetasix.check.coordinates import CoordinateRange, distinct, floats, least_distance, rounded
+from thetasix.check.coordinates import (
+    CoordinateRange,
+    distinct,
+    extent,
+    floats,
+    least_distance,
+    rounded,
+)
 from thetasix.check.inputs import shapes
 from thetasix.check.kinds.proximity import shapes as net
 from thetasix.check.kinds.proximity.levels import Gauge
@@ -33,7 +40,10 @@ def generated(
         size = round(least + 9 * share + min(60, settings.inputs) * share**12 + rng.random())
         shape = next(menu)
         for _ in range(_ATTEMPTS):
-            points = _at_level(shape(rng, size), settings, level, rng)
+            figure = shape(rng, size)
+            if settings.family.radius and level == GENERAL and not routed and rng.randrange(3):
+                figure = _with_near_misses(figure, rng)
+            points = _at_level(figure, settings, level, rng)
             if len(points) >= 2 and Gauge(Plane(points), settings).whole() == level:
                 yield points
                 break
@@ -63,7 +73,7 @@ def _menu(settings: Settings, routed: bool) -> list[net.Shape]:
     if not routed:
         plain = shapes.uniform, shapes.collinear, shapes.circle, shapes.clusters
         borrowed: list[net.Shape] = [partial(_borrowed, shape) for shape in plain]
-        return [net.field, *borrowed, net.clumps, _sliver, net.horseshoe, net.crowd, _just_in_range]
+        return [net.field, *borrowed, net.clumps, _sliver, net.horseshoe, net.crowd]
     if settings.family.radius is None:
         return [net.clumps, net.field, net.bays, net.clumps, net.thicket, net.maze, net.moat]
     often = net.horseshoe, net.bays, net.shore, net.horseshoe, net.atoll, net.thicket
@@ -83,13 +93,12 @@ def _sliver(rng: Random, n: int) -> list[complex]:
     return [complex(rng.random(), height * rng.random()) * math.sqrt(n) for _ in range(n)]
 
 
-def _just_in_range(rng: Random, n: int) -> list[complex]:
-    """Each point misses the radius of an earlier one by little, though by more than rounding."""
-    points = [0j]
-    while len(points) < n:
-        miss = rng.choice([1, -1]) * 10 ** -rng.uniform(3, 6)
-        points.append(rng.choice(points) + cmath.rect(1 + miss, rng.uniform(0, math.tau)))
-    return points
+def _with_near_misses(figure: list[complex], rng: Random) -> list[complex]:
+    """Each new point misses the radius of another by little, though by more than rounding."""
+    misses = (rng.choice([1, -1]) * 10 ** -rng.uniform(3, 6) for _ in range(len(figure) // 2 + 1))
+    return figure + [
+        rng.choice(figure) + cmath.rect(1 + miss, rng.uniform(0, math.tau)) for miss in misses
+    ]
 
 
 def _unit(settings: Settings) -> float:
@@ -129,6 +138,8 @@ def _in_range(figure: Sequence[complex], settings: Settings) -> list[Point]:
         pairs = bounds.placed(list(dict.fromkeys(pairs)))
     elif settings.range and not bounds.contains(pairs):
         left, bottom = (bounds.low - min(values) for values in zip(*pairs, strict=True))
+        if extent(pairs) > bounds.width:  # a corner of the figure may well be empty
+            left, bottom = (bounds.low + bounds.width / 2 - c for c in pairs[0])
         moved = ((x + math.ceil(left), y + math.ceil(bottom)) for x, y in pairs)
         if bounds.width < 10:
             moved = ((x + left, y + bottom) for x, y in pairs)
