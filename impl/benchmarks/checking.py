@@ -10,9 +10,10 @@ import numpy as np
 
 import thetasix
 from impl.benchmarks.measuring import Row, best_seconds, command
+from impl.benchmarks.targets_proximity import family_for
 from impl.benchmarks.track import export
 from thetasix.bench.shapes import make_points
-from thetasix.model.family import Family
+from thetasix.model.family import PROXIMITY_KINDS, Family
 
 FIRST_RELEASE = "aad9a07"
 
@@ -38,17 +39,19 @@ def saved_graph(folder: Path, shape: str, count: int, family: Family) -> tuple[P
 def saved_edges(count: int) -> Iterator[Row]:
     with TemporaryDirectory() as name:
         folder = Path(name)
-        for family, shapes in ((Family(), ("uniform", "grid")), (Family("yao"), ("uniform",))):
-            options, usual = ("--kind", family.kind), []
+        for kind in ("half", "yao", *PROXIMITY_KINDS):
+            family, usual = family_for(kind, make_points("uniform", count)), []
+            options = "--kind", kind, *(("--radius", float(family.radius)) if family.radius else ())
             small, _, wrong = saved_graph(folder, "grid", 20_000, family)
             command("check", small, "--edges", wrong, *options, code=1, cwd=folder)()  # compiles
-            for shape in shapes:
+            for shape in ("uniform", "grid") if kind in ("half", "delaunay") else ("uniform",):
                 points, right, wrong = saved_graph(folder, shape, count, family)
                 building, *checks = best_seconds(
                     command("graph", points, *options, "-o", folder / "built.txt"),
                     command("check", points, "--edges", right, *options),
                     command("check", points, "--edges", wrong, *options, code=1, cwd=folder),
                     repeats=2,
+                    clock=lambda: sum(os.times()[2:4]),  # the CPU time of the commands
                 )
                 usual = usual or checks
                 for what, ours, base in zip(
@@ -58,7 +61,7 @@ def saved_edges(count: int) -> Iterator[Row]:
                     if shape != "uniform":
                         figure, target = f"{figure}, {ours / base:.1f} × uniform", "≤ 5, ≤ 10"
                     yield Row(
-                        f"`check --edges`, {family}, {count:,} points, shape `{shape}`, {what}",
+                        f"`check --edges`, `{kind}`, {count:,} points, shape `{shape}`, {what}",
                         f"{ours:.1f} s against {building:.1f} s",
                         figure,
                         target,

@@ -61,7 +61,9 @@ def against_peers(count: int) -> Iterator[Row]:
         peers["Triangle"] = partial(import_module("triangle").delaunay, points)
         targets.insert(1, ("delaunay", "Triangle", 1))
     jobs = {kind: building(kind, points) for kind in PROXIMITY_KINDS} | peers
-    seconds = dict(zip(jobs, best_seconds(*jobs.values(), repeats=3), strict=True))
+    seconds = dict(
+        zip(jobs, best_seconds(*jobs.values(), repeats=3, clock=time.process_time), strict=True)
+    )
     for kind, peer, limit in targets:
         ours, theirs = seconds[kind], seconds[peer]
         work, measured = f"`{kind}`, {count:,} points", f"{ours:.2f} s against {theirs:.2f} s"

@@ -27,8 +27,7 @@ def build(points):
 @pytest.fixture(autouse=True)
 def low_limits(monkeypatch):
     """So that some hundred points go every way that a million do."""
-    for module in (file, run):
-        monkeypatch.setattr(module, "LARGE_ABOVE", 400)
+    monkeypatch.setattr(file, "LARGE_ABOVE", 400)
     for module in (checked_points, run, verdict):
         monkeypatch.setattr(module, "MOST_FOR_ALL_PAIRS", 450)
 
@@ -119,6 +118,58 @@ def test_a_graph_that_is_right_only_as_written_is_never_accused(cli, side, unit,
         assert report["levels"] == {"general": "pass", "ties": "pass", "exact": "not tried"}
 
 
+WITHOUT_CONES = pytest.mark.parametrize(
+    "family",
+    [*map(Family, ("delaunay", "gabriel", "rng", "knn")), Family("unit-disk", radius=2)],
+    ids=str,
+)
+
+
+def options_of(family):
+    return "--kind", family.kind, *(("--radius", family.radius) if family.radius else ())
+
+
+@WITHOUT_CONES
+def test_without_cones_other_ties_pass_and_a_wrong_edge_is_named(cli, family):
+    points, options = make_points("grid", COUNT), options_of(family)
+    edges = list(thetasix.Graph(points * [-1, 1], family).edges)
+    result = saved(cli, points.tolist(), edges, *options, "--level", "exact")
+    assert (result.code, "a pass rests on the fast engine" in result.out) == (0, True)
+    p, q = next((p, q) for p, q in edges if abs(points[p] - points[q]).sum() == 1)
+    wrong = [*(edge for edge in edges if {*edge} != {p, q}), (0, 1)]
+    assert saved(cli, points.tolist(), wrong, *options, "--findings", "found.json").code == 1
+    found = json.loads(Path("found.json").read_text())["findings"]
+    numbers = {finding["claim"]: {*finding["numbers"]} for finding in found}
+    assert {p, q} <= numbers["no-edge-missing"]
+    assert {0, 1} <= numbers["no-edge-extra"]
+    assert cli("replay", "found.json", "--html", "page.html").code == 1
+
+
+def test_without_cones_a_known_fault_hides_no_other(cli):
+    points, edges = uniform(kind="gabriel")
+    edges, known = [(p, q) for p, q in edges if p < q], ("--kind", "gabriel", "--known", "k.json")
+    assert saved(cli, points, [*edges, (1, 0)], *known[:2], "--findings", "k.json").code == 1
+    assert saved(cli, points, [*edges, (1, 0)], *known).code == 0
+    assert saved(cli, points, [*edges[1:], (1, 0)], *known).code == 1
+
+
+def test_without_cones_decimals_count_as_written_and_rounding_has_its_level(cli):
+    cells = 3 * make_points("grid", COUNT)
+    edges, options = thetasix.unit_disk(cells, 3).edges, ("--kind", "unit-disk", "--level", "exact")
+    assert saved(cli, (cells / 10).tolist(), edges, *options, "--radius", "0.3").code == 0
+    short = "--radius", "0.29999999999999"
+    assert saved(cli, (cells / 10).tolist(), edges, *options, *short).code == 1
+    assert saved(cli, (cells / 10).tolist(), edges, *options[:2], *short).code == 0
+
+
+def test_without_cones_a_builder_s_failure_is_shrunk(cli):
+    Path("mine.py").write_text("import thetasix\nbuild = lambda ps: thetasix.gabriel(ps).edges")
+    words = "check", write("points.txt", uniform()[0]), "--builder", "mine.py:build", "--json"
+    assert cli(*words, "--kind", "gabriel").code == 0
+    [finding] = json.loads(cli(*words, "--kind", "rng").out)["findings"]
+    assert (finding["shrunk_from"], len(finding["points"])) == (COUNT, 3)
+
+
 def built(cli, answer, *options):
     Path("mine.py").write_text(BUILDER.format(answer))
     points = write("points.txt", np.round(1000 * make_points("uniform", COUNT), 3).tolist())
@@ -155,9 +206,8 @@ def test_a_long_line_along_a_ray_counts_as_large(monkeypatch):
 
 def test_what_the_quick_judge_cannot_take_is_refused_in_one_line(cli):
     points, edges = uniform()
-    for words in (("--kind", "gabriel", "--edges", write("edges.txt", edges)), ()):
-        result = cli("check", write("points.txt", points), *words)
-        assert result.code == 2 and "only a builder or the saved edges" in result.err
+    result = cli("check", write("points.txt", points))
+    assert result.code == 2 and "only a builder or the saved edges" in result.err
     result = saved(cli, [*points, (2**53 + 1, 0)], edges)
     assert result.code == 2 and "judged on doubles" in result.err
 

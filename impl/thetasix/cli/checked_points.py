@@ -71,13 +71,13 @@ def points_for(
     is_run = name.form not in ("engines", "edges", "paths")
     # A known failure that holds the whole file can be found again only in the ordinary way.
     is_held = known is not None and any(len(f.points) == len(file) for f in known.findings)
-    may_be_large = name.form in _MAY_BUILD and settings.family.has_cones and not is_held
+    may_be_large = name.form in _MAY_BUILD and not is_held
     if may_be_large and (large := _large(file, settings, is_run)):
         return large
     if len(file) > MOST_FOR_ALL_PAIRS:
         raise InputError(
             f"{file.name}: {len(file)} points are over the checker's {MOST_FOR_ALL_PAIRS}:"
-            " only a builder or the saved edges of a graph with cones may have more"
+            " only a builder or the saved edges of a graph may have more"
         )
     check_room(len(file), settings.family, _BYTES_PER_EDGE)
     points = as_points(file.doubles.tolist()) if is_run else list(file.points)

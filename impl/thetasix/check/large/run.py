@@ -9,10 +9,9 @@ from thetasix.check.engine.executor import Executor
 from thetasix.check.engine.experiment import Experiment
 from thetasix.check.fault import Failure, Fault, Outcome
 from thetasix.check.kinds import kind_for
-from thetasix.check.kinds.cones.judge import CONE_CLAIMS
-from thetasix.check.large.file import LARGE_ABOVE, MOST_FOR_ALL_PAIRS, LargeFile
+from thetasix.check.large.file import MOST_FOR_ALL_PAIRS, LargeFile, large_above
 from thetasix.check.large.reduction import Reduction
-from thetasix.check.large.verdict import Undecided, examine_builder, examine_saved
+from thetasix.check.large.verdict import EDGE_CLAIMS, Undecided, examine_builder, examine_saved
 from thetasix.check.oracles.builder import BuilderOracle
 from thetasix.check.report import Finding, Report
 from thetasix.check.settings import LEVELS
@@ -79,7 +78,7 @@ def _of_a_saved_graph(
         found = [(fault, excerpt(file, fault)) for fault in outcome.faults]
         for _, finding in found:
             finding.known = _is_struck_from(excused, finding)
-        if not any(finding.known and fault.claim in CONE_CLAIMS[1:] for fault, finding in found):
+        if not any(finding.known and fault.claim in EDGE_CLAIMS for fault, finding in found):
             break
         findings += (finding for _, finding in found if finding.known)
         mended += (fault for fault, finding in found if finding.known)
@@ -112,7 +111,7 @@ def _examined(
             advice = f": pass --level {LEVELS[doubt.level - 1]}" * bool(doubt.level)
             raise InputError(problem + advice) from None
         report.notes.append(f"Left open: {problem}.")
-        return Outcome(list(CONE_CLAIMS)), doubt.level
+        return Outcome(doubt.tried), doubt.level
 
 
 def _of_a_builder(
@@ -120,7 +119,7 @@ def _of_a_builder(
 ) -> list[Finding]:
     reduction = Reduction(target, file.doubles, fault)
     reduction.run()
-    is_small = len(reduction.best) < min(len(file), LARGE_ABOVE)
+    is_small = len(reduction.best) < min(len(file), large_above(target.settings.family))
     if is_small and (findings := investigate(as_points(reduction.best.tolist()))):
         for finding in findings:
             finding.shrunk_from = len(file)

@@ -1,6 +1,7 @@
 """One answer on many points, judged in O(n log n) with the same policy as on few."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -18,15 +19,20 @@ from thetasix.check.kinds.cones.judge import (
     policies_of,
     tie_faults,
 )
-from thetasix.check.large.file import MOST_FOR_ALL_PAIRS, LargeFile
+from thetasix.check.large.file import MOST_FOR_ALL_PAIRS, LargeFile, first_occurrences
+from thetasix.check.large.proximity import PAIR_CLAIMS, ProximityReading
 from thetasix.check.oracles.builder import BuilderOracle, outside
 from thetasix.check.settings import EXACT, Settings
 from thetasix.claims.quick.judge import QuickJudge
 from thetasix.claims.quick.survey import Survey
+from thetasix.exact.point import Point
 from thetasix.fast.arrays import FloatRows, IntRows, Vertices
 from thetasix.formats.source import uncollected
+from thetasix.model.family import as_radius
 from thetasix.model.memory import check_room
 
+EDGE_CLAIMS = (*CONE_CLAIMS[1:], *PAIR_CLAIMS)
+"""Those that one wrong edge breaks."""
 _BYTES_PER_EDGE = 70
 _POINTS_PER_TIMEOUT = 50_000
 
@@ -34,8 +40,8 @@ _POINTS_PER_TIMEOUT = 50_000
 class Undecided(Exception):
     """From `level` on, a saved graph is wrong on the doubles, but may be right as written."""
 
-    def __init__(self, level: int) -> None:
-        self.level = level
+    def __init__(self, outcome: Outcome) -> None:
+        self.level, self.tried = outcome.level(), outcome.tried
 
 
 def examine_builder(target: Adapter, doubles: FloatRows) -> Outcome:
@@ -43,7 +49,7 @@ def examine_builder(target: Adapter, doubles: FloatRows) -> Outcome:
     timeout, slowest = target.timeout, target.slowest
     target.timeout *= max(1, len(doubles) / _POINTS_PER_TIMEOUT)
     try:
-        outcome = _Reading(doubles, _answer(target, doubles), target.settings).outcome()
+        outcome = _reading(doubles, _answer(target, doubles), target.settings).outcome()
     except Misbehaviour as problem:
         outcome = Outcome([], [problem.fault])
     finally:
@@ -60,24 +66,34 @@ def examine_saved(target: SavedEdges, file: LargeFile, mended: Sequence[Fault] =
     for fault in mended:
         answer = _without(fault, answer, settings)
     try:
-        rounded = _Reading(file.doubles, answer, settings)
+        rounded = _reading(file.doubles, answer, settings)
     except Misbehaviour as problem:
         return Outcome(["well-formed"], [problem.fault])
     outcome = rounded.outcome()
-    if not file.written or not any(fault.claim in CONE_CLAIMS for fault in outcome.faults):
+    if not file.written or not any(fault.claim in EDGE_CLAIMS for fault in outcome.faults):
         return outcome
-    if rounded.judge.fails_on(
-        file.point, policies_of(outcome.level(), rounded.judge, rounded.margin)
-    ):
+    if rounded.fails_on(file.point, outcome.level()):
         return outcome
-    if (integers := file.as_integers()) is not None:
-        return max(_Reading(integers, answer, settings).outcome(), outcome, key=Outcome.level)
+    if scaled := file.as_integers():
+        (integers, scale), radius = scaled, as_radius(settings.radius) or settings.family.radius
+        settings = replace(settings, radius=str(radius * scale) if radius else None)
+        return max(_reading(integers, answer, settings).outcome(), outcome, key=Outcome.level)
     if len(file) <= MOST_FOR_ALL_PAIRS:
         return BuilderOracle(target, kind_for(settings)).examine(file.written.points)
-    raise Undecided(outcome.level())
+    raise Undecided(outcome)
 
 
-class _Reading:
+def _reading(
+    doubles: FloatRows, answer: NDArray[Any], settings: Settings
+) -> "_ConeReading | ProximityReading":
+    if settings.family.has_cones:
+        return _ConeReading(doubles, answer, settings)
+    settings = replace(settings, undirected=not kind_for(settings).is_directed)
+    edges = _renumbered(answer, first_occurrences(doubles), settings)
+    return ProximityReading(doubles, edges, settings)
+
+
+class _ConeReading:
     def __init__(self, doubles: FloatRows, answer: NDArray[Any], settings: Settings) -> None:
         survey = Survey(doubles, settings.layout, use_numba=True)
         edges = _renumbered(answer, survey.first_occurrence, settings)
@@ -91,6 +107,9 @@ class _Reading:
         if self._settings.family.is_half_theta6:
             return Outcome([*CONE_CLAIMS, *CONSEQUENCES], list(tie_faults(judge, one_based)))
         return Outcome(list(CONE_CLAIMS))
+
+    def fails_on(self, point: Callable[[int], Point], level: int) -> bool:
+        return self.judge.fails_on(point, policies_of(level, self.judge, self.margin))
 
 
 def _answer(target: Adapter, doubles: FloatRows) -> NDArray[Any]:
@@ -107,8 +126,9 @@ def _answer(target: Adapter, doubles: FloatRows) -> NDArray[Any]:
 
 def _without(fault: Fault, answer: NDArray[Any], settings: Settings) -> NDArray[Any]:
     first = int(settings.one_based)
+    both_ways = settings.undirected or not settings.family.is_directed
     for p, q in fault.actual:
-        for start, end in [(p, q), (q, p)][: 1 + settings.undirected]:
+        for start, end in [(p, q), (q, p)][: 1 + both_ways]:
             answer = answer[(answer[:, 0] != start + first) | (answer[:, 1] != end + first)]
     return np.concatenate([answer, np.array(fault.expected, np.int64).reshape(-1, 2) + first])
 
