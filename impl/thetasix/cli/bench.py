@@ -88,7 +88,8 @@ def run(args: argparse.Namespace) -> int:
         ratio = slowdown(first.seconds, saved)
         print(*_summary(result, names, ratio), sep="\n", file=out, flush=True)
         if not ours:
-            size = max(first.seconds.keys() & second.seconds.keys())
+            quick = ({n for n, t in s.seconds.items() if t <= patience} for s in (first, second))
+            size = max(set.intersection(*quick), default=sizes[0])
             ratio = result.by_turns(sides, size, min(args.max_slowdown or THRESHOLD, THRESHOLD))
             verdict = f"{sides[0].label} takes {ratio:.2f} times as long as {sides[1].label}"
             print(f"\nBy turns on {size:,} points, {printable(verdict)}.", file=out)
