@@ -88,6 +88,14 @@ def test_a_builder_gets_its_conventions_and_its_radius(bench):
     assert "radius 25, not 9" in bench("--compare", "run.json", *options, "--radius", 9).err
 
 
+def test_a_library_s_own_form(bench):
+    result = bench("--kind", "delaunay", "--builder", "scipy.spatial:Delaunay", "--json")
+    yours, ours = (
+        [t["edges"] for t in r["timings"]] for r in json.loads(result.out)["results"].values()
+    )
+    assert yours == ours and len(ours) == 2
+
+
 def test_a_long_lived_program(bench, cli):
     assert cli("starter", "python", "-o", "served.py").code == 0
     result = bench("--protocol", "--", sys.executable, "served.py")

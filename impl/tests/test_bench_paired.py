@@ -12,7 +12,7 @@ from thetasix.bench.paired import ratios_of, take_turns
 BUILDER = """
 import time
 now = [0.0]
-time.thread_time = lambda: now[0]
+time.process_time = lambda: now[0]
 
 def build(points):
     now[0] += {seconds}

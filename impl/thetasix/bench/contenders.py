@@ -21,6 +21,8 @@ from thetasix.model.errors import InputError, TargetError
 
 Contender = Callable[[str, int], Timing]
 """One call on so many points of a shape. Raises TargetError if there is no timing to be had."""
+_WARM_UP_POINTS = 2500
+"""With and without ties, so many take the fast engine through every kernel."""
 
 
 def engine(name: str, settings: Settings) -> Contender:
@@ -28,11 +30,12 @@ def engine(name: str, settings: Settings) -> Contender:
 
     def once(shape: str, count: int) -> Timing:
         points, edges = points_for(shape, count, settings), []
-        seconds = timed(lambda: edges.append(Graph(points, settings.family, name).edges))
-        return Timing(seconds, count_edges(edges[0], settings))
+        timing = timed(lambda: edges.append(Graph(points, settings.family, name).edges))
+        return timing._replace(edges=count_edges(edges[0], settings))
 
     fast.always_compile()
-    once("grid", 500 if name == "fast" else 9)  # every kernel
+    for shape in ("grid", "uniform") if name == "fast" else ():
+        once(shape, _WARM_UP_POINTS)
     return once
 
 
@@ -90,6 +93,10 @@ class Side:
 
 def _run(target: Adapter, shape: str, count: int) -> Timing:
     """With the program's reading and printing, and without the checker's."""
-    target.slowest = 0.0
+    from resource import RUSAGE_CHILDREN, getrusage
+
+    target.slowest, before = 0.0, sum(getrusage(RUSAGE_CHILDREN)[:2])
     edges = target.build(pairs_for(shape, count, target.settings))
-    return Timing(target.slowest, count_edges(edges, target.settings))
+    # The system counts the CPU time of a program only once it has ended.
+    busy = sum(getrusage(RUSAGE_CHILDREN)[:2]) - before or target.slowest
+    return Timing(target.slowest, busy, count_edges(edges, target.settings))

@@ -4,6 +4,7 @@ import os
 import statistics
 import subprocess
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +15,16 @@ Rounds = dict[str, list[float]]
 THRESHOLD = 1.15
 """Well above the noise of unchanged code, and half of a slowdown that must not be missed."""
 SECOND_OPINIONS = 2
+
+
+@contextmanager
+def on_one_core() -> Iterator[None]:
+    """This process and those that it starts. The cores of one machine differ in speed."""
+    with ExitStack() as stack:
+        if hasattr(os, "sched_setaffinity"):
+            stack.callback(os.sched_setaffinity, 0, cores := os.sched_getaffinity(0))
+            os.sched_setaffinity(0, {max(cores)})
+        yield
 
 
 def take_turns(sides: Sequence[Iterator[Any]]) -> None:

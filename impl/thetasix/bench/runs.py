@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from thetasix.bench.contenders import Contender, Side
-from thetasix.bench.paired import Rounds, ratios_of, take_turns
+from thetasix.bench.paired import Rounds, on_one_core, ratios_of, take_turns
 from thetasix.bench.timing import best_of_several, growth_exponent
 from thetasix.check.settings import Settings
 from thetasix.model.errors import InputError, TargetError
@@ -51,7 +51,7 @@ class Run:
                 series = self.series.setdefault(name, Series())
                 try:
                     timing = best_of_several(partial(contender, self.shape, size))
-                    series.seconds[size], series.edges[size] = timing
+                    series.seconds[size], series.edges[size] = timing.seconds, timing.edges
                 except (TargetError, InputError) as error:
                     if not series.seconds:
                         raise
@@ -69,11 +69,11 @@ class Run:
             contender(self.shape, size)  # warms it up
             for _ in range(ROUNDS):
                 yield size
-                seconds.append(contender(self.shape, size).seconds)
+                seconds.append(contender(self.shape, size).busy)
 
         def measure(_: Sequence[str]) -> list[Rounds]:
             new, old = list[float](), list[float]()
-            with ExitStack() as stack:
+            with on_one_core(), ExitStack() as stack:
                 contenders = [stack.enter_context(side.started(self.settings)) for side in sides]
                 take_turns(list(map(rounds, contenders, (new, old))))
             return [{self.shape: old}, {self.shape: new}]

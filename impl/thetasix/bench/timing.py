@@ -18,7 +18,9 @@ SIZES_FITTED = 6
 
 class Timing(NamedTuple):
     seconds: float
-    edges: int
+    busy: float
+    """The same without the time that other processes took, where that can be told."""
+    edges: int = 0
 
 
 def best_of_several(once: Callable[[], Timing]) -> Timing:
@@ -29,11 +31,11 @@ def best_of_several(once: Callable[[], Timing]) -> Timing:
     return min(timings)
 
 
-def timed(build: Callable[[], object]) -> float:
-    """Wall-clock seconds, less those spent waiting for a core."""
-    start, busy = fair_time(), time.thread_time()
+def timed(build: Callable[[], object]) -> Timing:
+    """CPU time alone would miss a builder that waits, as for a pool of workers."""
+    fair, cpu, start = fair_time(), time.process_time(), time.perf_counter()
     build()
-    return max(time.thread_time() - busy, fair_time() - start)
+    return Timing(time.perf_counter() - start, max(time.process_time() - cpu, fair_time() - fair))
 
 
 def count_edges(edges: Any, settings: Settings) -> int:

@@ -27,7 +27,7 @@ class _Timed(BaseException):
 def serve(
     builder: Callable[..., Any], settings: Settings, requests: Iterator[str]
 ) -> Iterator[Any]:
-    """The seconds and the edges for each request, and the files of the code that has run."""
+    """A timing for each request, and the files of the code that has run."""
 
     @wraps(builder, updated=())
     def call(*arguments: Any, **options: Any) -> Any:
@@ -46,7 +46,7 @@ def serve(
             target.build(points)
         except _Timed as timing:
             files = [str(getattr(m, "__file__", "")) for m in list(sys.modules.values())]
-            yield timing.args[0], edges[request], files
+            yield (*timing.args[0][:2], edges[request], files)
 
 
 def _exhaust(result: Any) -> Any:

@@ -23,8 +23,8 @@ from thetasix.model.errors import InputError, TargetError, printable
 
 SIZES = [step * 10**power for power in range(2, 7) for step in (1, 2, 5)][:-2]
 MOST_SUCCESSORS = 10**8
-FEW_POINTS = 10
-"""On so few, a program spends its time on starting."""
+FEW_POINTS = 20
+"""The most that --min-points may ask. A program spends its time on starting."""
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
