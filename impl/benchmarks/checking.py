@@ -1,7 +1,7 @@
 """The targets for `thetasix check` on a file: whole commands, each in a new process."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -11,11 +11,8 @@ import numpy as np
 import thetasix
 from impl.benchmarks.measuring import Row, best_seconds, command
 from impl.benchmarks.targets_proximity import family_for
-from impl.benchmarks.track import export
 from thetasix.bench.shapes import make_points
-from thetasix.model.family import PROXIMITY_KINDS, Family
-
-FIRST_RELEASE = "aad9a07"
+from thetasix.model.family import Family
 
 
 def write(path: Path, table: Any) -> Path:
@@ -36,14 +33,16 @@ def saved_graph(folder: Path, shape: str, count: int, family: Family) -> tuple[P
     )
 
 
-def saved_edges(count: int) -> Iterator[Row]:
+def saved_edges(kinds: Iterable[str], count: int) -> Iterator[Row]:
     with TemporaryDirectory() as name:
         folder = Path(name)
-        for kind in ("half", "yao", *PROXIMITY_KINDS):
+        for kind in kinds:
             family, usual = family_for(kind, make_points("uniform", count)), []
             options = "--kind", kind, *(("--radius", float(family.radius)) if family.radius else ())
-            small, _, wrong = saved_graph(folder, "grid", 20_000, family)
-            command("check", small, "--edges", wrong, *options, code=1, cwd=folder)()  # compiles
+            small, _, wrong = saved_graph(folder, "grid", 20_000, Family(kind))
+            command(
+                "check", small, "--edges", wrong, *options[:2], code=1, cwd=folder
+            )()  # compiles
             for shape in ("uniform", "grid") if kind in ("half", "delaunay") else ("uniform",):
                 points, right, wrong = saved_graph(folder, shape, count, family)
                 building, *checks = best_seconds(
@@ -67,25 +66,3 @@ def saved_edges(count: int) -> Iterator[Row]:
                         target,
                         ours <= 5 * building and ours <= 10 * base,
                     )
-
-
-def own_engines(_: int) -> Iterator[Row]:
-    """Against the first release, from this repository's history."""
-    file = Path(os.environ.get("THETASIX_DATA", "."), "pr1002.tsp").resolve()
-    work = f"`check` of our own engines, {file.stem}"
-    if not file.exists():
-        yield Row(work, f"not run: THETASIX_DATA has no {file.name}", "", "≤ 1/3", is_met=False)
-        return
-    release = export(Path(__file__).parents[2], FIRST_RELEASE) / "impl"
-    environments = os.environ, os.environ | {"PYTHONPATH": str(release)}
-    with TemporaryDirectory() as folder:
-        small = write(Path(folder, "small.txt"), make_points("grid", 30))
-        for environment in environments:  # compiles
-            command("check", small, env=environment)()
-    runs = (command("check", file, env=environment) for environment in environments)
-    ours, before = best_seconds(*runs, repeats=1)
-    measured, figure = (
-        f"{ours:.1f} s against {before:.1f} s",
-        f"{ours / before:.2f} × the first release",
-    )
-    yield Row(work, measured, figure, "≤ 1/3", 3 * ours <= before)

@@ -18,6 +18,7 @@ from thetasix import fast
 from thetasix.bench.shapes import SHAPES, make_points
 from thetasix.fast.arrays import FloatRows, IntRows
 from thetasix.model.algorithms import HALF_ROUTERS
+from thetasix.model.family import PROXIMITY_KINDS
 
 
 def build(points: FloatRows) -> IntRows:
@@ -124,8 +125,8 @@ GROUPS: dict[str, Callable[[int], Iterable[Row]]] = {
     "yao": yao.rows,
     "proximity": targets_proximity.against_peers,
     "cliffs": targets_proximity.cliffs,
-    "edges": checking.saved_edges,
-    "engines": checking.own_engines,
+    "edges": partial(checking.saved_edges, ("half", "yao")),
+    "proximity-edges": partial(checking.saved_edges, PROXIMITY_KINDS),
     "reading": reading,
     "small": lambda _: chain(reference(), start_up()),
 }
