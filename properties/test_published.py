@@ -10,7 +10,8 @@ from properties import vectors
 from properties.zoo import builders, routers
 from thetasix import exact
 from thetasix.check.adapters.adapter import TargetName
-from thetasix.check.adapters.python import PythonFunction
+from thetasix.check.adapters.protocol import ProtocolAdapter
+from thetasix.check.adapters.serve import Server
 from thetasix.check.report import Report
 from thetasix.check.rounds import run_round
 from thetasix.check.settings import LEVELS, Settings
@@ -80,17 +81,18 @@ def test_the_schema_rejects(message):
 def test_what_the_checker_sends_is_valid_and_tells_no_more_than_asked(role, function, sees_source):
     sent = []
 
-    class Recording(PythonFunction):
+    class Recording(ProtocolAdapter):
         def _send(self, request, seconds, limit):
             sent.append(json.loads(json.dumps(request)))
-            return super()._send(request, seconds, limit)
+            return server.answer(request | {"takes": "pairs", "gives": "pairs", "part": None})
 
-    settings = Settings()
+    settings, server = Settings(), Server(role, function)
+    (target := Recording(settings))._say_hello()
     points = exact.Graph(vectors.ON_EVERY_GRAPH["circle"][:5]).points
-    run_round(Report(TargetName("engines"), settings), Recording(role, function, settings), points)
+    run_round(Report(TargetName("engines"), settings), target, points)
     for request in sent:
         validator("request").validate(request)
-    asked = {"points"} if role == "builder" else {"here", "target", "neighbours"}
+    asked = {"points"} if role == "builder" else {"here", "target", "neighbours", "ids"}
     assert {frozenset(request) for request in sent[1:]} == {
         frozenset({"id", "type", *asked, *["source"] * sees_source})
     }

@@ -36,7 +36,7 @@ class Plan:
     """The conventions that are to be found. With None, another convention is a failure."""
     workers: Workers | None = None
     """For the rounds. With None they run in this process."""
-    watcher: Watcher = Watcher()  # noqa: RUF009
+    watcher: Watcher = Watcher()
     file: PointFile | None = None
     """That of `points`. A saved graph may name them by its ids."""
     clock: Callable[[], float] = fair_time

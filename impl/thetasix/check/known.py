@@ -26,9 +26,9 @@ def admit(known: Report, run: Run) -> None:
     for entry in entries:
         failure = again(entry, Executor(oracle_for(entry.role, oracle.target, oracle.settings)))
         if failure is None or failure.fault.claim != entry.fault.claim:
-            report.note(f"The known failure of {title(entry)} is gone: renew the list.")
+            report.note(f"The known failure of {entry.title} is gone: renew the list.")
         elif not _is_the_same(entry, failure):
-            report.note(f"The known failure of {title(entry)} now goes wrong in another way.")
+            report.note(f"The known failure of {entry.title} now goes wrong in another way.")
             if not oracle.target.is_saved:
                 report.count_once(run.findings.account_for(failure, history=entry.earlier))
         elif entry.excuses_its_claim:
@@ -36,14 +36,14 @@ def admit(known: Report, run: Run) -> None:
             level = min(entry.fault.level, oracle.grade(entry.points, failure.fault))
             run.findings.blanket.append(replace(entry, fault=replace(entry.fault, level=level)))
             report.note(
-                f"The known failure of {title(entry)} is too broad: it was saved before faults were"
+                f"The known failure of {entry.title} is too broad: it was saved before faults were"
                 " told apart, and excuses its whole claim. Renew the list."
             )
         else:
             report.count_once(run.findings.account_for(failure, history=entry.earlier, known=True))
             if entry.cause is None and not any(known.passes) and not known.source:
                 report.note(
-                    f"The known failure of {title(entry)} is too broad: it has no cause, and no"
+                    f"The known failure of {entry.title} is too broad: it has no cause, and no"
                     " record of what passed. Renew the list."
                 )
     if not any(map(_depends_on_chance, entries)):
@@ -76,7 +76,7 @@ def compare_rates(known: Report, run: Run) -> None:
         pooled = (before + now) / (of_before + of_now)
         error = math.sqrt(pooled * (1 - pooled) * (1 / of_before + 1 / of_now))
         if now / of_now - before / of_before > max(_STANDARD_ERRORS * error, before / of_before):
-            why = f"it fails on {now} of {of_now} inputs, and the known failure on {before} of {of_before}"
+            why = f"it fails on {now} of {of_now} inputs, and did on {before} of {of_before}"
             run.findings.beyond_the_known(failure, why)
 
 
@@ -109,7 +109,3 @@ def _is_the_same(entry: Finding, failure: Failure) -> bool:
     if entry.answer is not None and failure.answer is not None:
         return set(entry.answer) == set(failure.answer)
     return old.route != new.route or (old.witness, old.actual) == (new.witness, new.actual)
-
-
-def title(finding: Finding) -> str:
-    return f"{finding.fault.claim} at level {LEVELS[finding.fault.level]}"

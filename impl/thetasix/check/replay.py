@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from thetasix.check.adapters.adapter import Adapter, TargetName
 from thetasix.check.detect import identify
-from thetasix.check.known import again, title
+from thetasix.check.known import again
 from thetasix.check.options import CONVENTIONS
 from thetasix.check.report import Report
 from thetasix.check.roles import executor_under
@@ -35,7 +35,7 @@ def replay(saved: Report, name: TargetName, target: Adapter, level: str) -> Repo
                 replace(kept, fault=fault, known=False, answer=failure.answer if failure else None)
             )
         else:
-            report.notes.append(f"Mended: {title(finding)}.")
+            report.notes.append(f"Mended: {finding.title}.")
     report.form = target.form
     return report
 

@@ -35,6 +35,10 @@ class Finding:
     """If it takes a whole large file, `points` are only those involved, with these numbers."""
 
     @property
+    def title(self) -> str:
+        return f"{self.fault.claim} at level {LEVELS[self.fault.level]}"
+
+    @property
     def key(self) -> str:
         """The same for two findings of one fault."""
         return self.cause_id or symptom_of(self.fault)

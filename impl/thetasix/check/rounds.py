@@ -59,7 +59,7 @@ def run_round(
                 report.note(f"The {role} is slow, so time cut short the search or the shrinking.")
         if target.timeouts == 1:
             report.note(
-                "One call timed out, and was answered when asked again: it may have been the machine."
+                "One call timed out, but not when asked again: it may have been the machine."
             )
     except KeyboardInterrupt:
         report.interrupted = True

@@ -2,6 +2,7 @@
 // Put your own code into `route`, then run:
 //   c++ -std=c++17 -O2 -o gpsr gpsr.cpp
 //   thetasix check --kind unit-disk --header --protocol -- ./gpsr
+// Greedy routing alone needs --may-drop. For `whole_route`, give --whole-route instead of --header.
 
 #include <algorithm>
 #include <array>
@@ -55,6 +56,21 @@ int route(Point here, Point target, const Points& ring, Point previous, Points& 
     return next;
 }
 
+// The numbers of the vertices; none if there is no route. `edges` holds pairs of numbers.
+std::vector<int> whole_route(const Points& at, const Points& edges, int source, int target) {
+    std::vector<Points> rings(at.size());
+    for (auto [p, q] : edges) rings[p].push_back(at[q]), rings[q].push_back(at[p]);
+    std::vector<int> path{source};
+    Points face;
+    for (int here = source, previous = source; here != target; previous = here, here = path.back()) {
+        const Points& ring = rings[here];
+        const int next = ring.empty() ? -1 : route(at[here], at[target], ring, at[previous], face);
+        if (next < 0) return {};
+        path.push_back(int(std::find(at.begin(), at.end(), ring[next]) - at.begin()));
+    }
+    return path;
+}
+
 // The numbers under a key. Requests are so plain that this is all the JSON parsing they need.
 std::vector<double> numbers(const std::string& request, const std::string& key) {
     std::vector<double> found;
@@ -81,7 +97,16 @@ int main() {
     for (std::string request; std::getline(std::cin, request);) {
         std::cout << R"({"id": )" << (long long)numbers(request, "id")[0];
         if (request.find(R"("hello")") != std::string::npos) {
+            // With "ids": true, each step also has the numbers of its nodes, under that key.
             std::cout << R"(, "protocol": 1, "roles": ["router"], "header": true})" << std::endl;
+            continue;
+        }
+        if (request.find(R"("route")") != std::string::npos) {
+            const auto path = whole_route(points(request, "points"), points(request, "edges"),
+                                          numbers(request, "source")[0], numbers(request, "target")[0]);
+            std::cout << R"(, "path": [)";
+            for (size_t n = 0; n < path.size(); ++n) std::cout << (n ? ", " : "") << path[n];
+            std::cout << "]}" << std::endl;
             continue;
         }
         const Point here = points(request, "here")[0], target = points(request, "target")[0];

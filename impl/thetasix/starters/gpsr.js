@@ -1,6 +1,7 @@
 // GPSR on a unit-disk graph: greedy while that gains ground, and otherwise round a face.
 // Put your own code into `route`, then run:
 //   thetasix check --kind unit-disk --header --protocol -- node gpsr.js
+// Greedy routing alone needs --may-drop. For `wholeRoute`, give --whole-route instead of --header.
 
 const dot = ([x, y], p, q) => (p[0] - x) * (q[0] - x) + (p[1] - y) * (q[1] - y);
 const cross = ([x, y], p, q) => (p[0] - x) * (q[1] - y) - (p[1] - y) * (q[0] - x);
@@ -31,10 +32,26 @@ function route(here, target, neighbours, packet) {
   return packet.header.first ?? closest;
 }
 
+// The numbers of the vertices, or null if there is no route.
+function wholeRoute({ points, edges, source, target }) {
+  const rings = points.map(() => []), path = [source], packet = { header: {} };
+  for (const [p, q] of edges) rings[p].push(points[q]), rings[q].push(points[p]);
+  for (let here = source; here !== target; here = path.at(-1)) {
+    const chosen = rings[here].length && route(points[here], points[target], rings[here], packet);
+    if (!chosen) return null;
+    packet.previous = points[here];
+    path.push(points.indexOf(chosen));
+  }
+  return path;
+}
+
 require("readline").createInterface({ input: process.stdin }).on("line", line => {
   const { id, type, here, target, neighbours, ...packet } = JSON.parse(line);
   if (type === "hello") {
-    console.log(JSON.stringify({ id, protocol: 1, roles: ["router"], header: true }));
+    // With `ids`, each step also has the numbers of its nodes, under that key.
+    console.log(JSON.stringify({ id, protocol: 1, roles: ["router"], header: true, ids: false }));
+  } else if (type === "route") {
+    console.log(JSON.stringify({ id, path: wholeRoute({ target, ...packet }) }));
   } else {
     const chosen = route(here, target, neighbours, packet);
     const next = chosen && neighbours.indexOf(chosen);

@@ -3,6 +3,8 @@
 Put your own code into `route`, then run either of:
     thetasix check --kind unit-disk --header --router gpsr.py:route
     thetasix check --kind unit-disk --header --protocol -- python3 gpsr.py
+Greedy routing alone needs --may-drop. Code that sees the whole graph goes into `whole_route`:
+    thetasix check --kind unit-disk --whole-route --protocol -- python3 gpsr.py
 """
 
 import json
@@ -52,12 +54,34 @@ def route(here: Point, target: Point, neighbours: list[Point], packet: Any) -> P
     return chosen
 
 
+def whole_route(points: list[Point], edges: list[list[int]], source: int, target: int) -> Any:
+    """The numbers of the vertices, or None if there is no route."""
+    rings: list[list[Point]] = [[] for _ in points]
+    for p, q in edges:
+        rings[p].append(points[q])
+        rings[q].append(points[p])
+    path, packet = [source], SimpleNamespace(previous=None, header={})
+    while (here := path[-1]) != target:
+        if not (chosen := rings[here] and route(points[here], points[target], rings[here], packet)):
+            return None
+        packet.previous = points[here]
+        path.append(points.index(chosen))
+    return path
+
+
 def main() -> None:
     for line in sys.stdin:
         request = json.loads(line)
         reply = {"id": request["id"]}
         if request["type"] == "hello":
-            reply |= {"protocol": 1, "roles": ["router"], "header": True}
+            # With "ids", each step also has the numbers of its nodes, under that key.
+            reply |= {"protocol": 1, "roles": ["router"], "header": True, "ids": False}
+        elif request["type"] == "route":
+            points, ends = (
+                [tuple(p) for p in request["points"]],
+                (request["source"], request["target"]),
+            )
+            reply["path"] = whole_route(points, request["edges"], *ends)
         else:
             ring = [tuple(q) for q in request["neighbours"]]
             packet = SimpleNamespace(**{k: request[k] for k in ("source", "previous", "header")})

@@ -130,8 +130,8 @@ def walk(
 ) -> None:
     """Extends the trace to its end, or until `pause` says so. What `forward` raises gets through.
 
-    The source can reach `size` vertices, or None if there is no end to them. A counter in the header
-    can hide a loop, so `is_impatient` ends a route that has long reached no new vertex.
+    The source can reach `size` vertices, or None if there is no end to them. A counter in the
+    header can hide a loop, so `is_impatient` ends a route that has long reached no new vertex.
     """
     at, path, hops = network.pairs, trace.path, len(trace.path) - 1
     states = {trace.state(hop): hop for hop in range(hops + 1)}

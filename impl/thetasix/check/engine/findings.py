@@ -38,7 +38,7 @@ class FindingSet:
         announce: Callable[[Finding], None] = lambda _: None,
         is_beyond_doubt: Test = lambda _: True,
     ) -> None:
-        """If the target's convention is in doubt, a witness should be wrong under either reading."""
+        """If the target's convention is in doubt, a witness should be wrong either way."""
         self._report, self._executor = report, executor
         self._announce, self._is_beyond_doubt = announce, is_beyond_doubt
         self._entries: list[_Entry] = []

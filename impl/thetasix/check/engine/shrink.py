@@ -11,7 +11,7 @@ Case = TypeVar("Case")
 
 @dataclass
 class Budget:
-    """It counts calls, so that a seed has one result on any machine. Time only caps a slow target."""
+    """It counts calls, so that a seed has one result anywhere. Time only caps a slow target."""
 
     calls: float = math.inf
     is_late: Callable[[], bool] = bool

@@ -20,7 +20,7 @@ _MOST_POINTS = 100
 _FAR_BETTER = 10
 """A rule must make so many times fewer errors than the definition does."""
 _LEAST_COMMITMENT = 0.7
-"""The share of the given edges that it must demand: a rule that allows anything explains nothing."""
+"""The share of given edges that it must demand: a rule that allows all explains nothing."""
 
 
 def another_rule(experiment: Experiment) -> Cause | None:

@@ -1,4 +1,4 @@
-"""A builder's answers to inputs like the witness and unlike it, gathered once for all explainers."""
+"""A builder's answers to inputs like the witness and unlike it, gathered once."""
 
 import cmath
 import math

@@ -84,7 +84,7 @@ _DISTANCES: dict[str, Score] = {
     _NEAREST: lambda u, q: abs(q),
     f"{_NEAREST} by max(|dx|, |dy|)": lambda u, q: max(abs(q.real), abs(q.imag)),
     f"{_NEAREST} by |dx| + |dy|": lambda u, q: abs(q.real) + abs(q.imag),
-    "greedy routing: it takes the neighbour that is furthest in the direction of the target": lambda u, q: (
+    "greedy routing: it takes the neighbour furthest in the direction of the target": lambda u, q: (
         (q / u).real
     ),
 }
@@ -121,7 +121,7 @@ def known_rule(experiment: Experiment, rules: dict[str, Score] = RULES) -> Cause
 
 
 def obeys(hop: Hop, score: Score) -> bool:
-    """Whatever its rule, a router may go straight to the target, and drop where it gains nothing."""
+    """Any router may go straight to the target, and drop where its rule gains nothing."""
     scores = {q: score(hop.here, q) for q in hop.ring}
     least = min(scores.values(), default=math.inf)
     best = [q for q in hop.ring if scores[q] <= least + 1e-9 * abs(least) < math.inf]

@@ -59,7 +59,7 @@ class RouterOracle(Oracle):
         return chain(super().inputs(level, rng, count), hard)
 
     def examine(self, points: Sequence[Point], *, thorough: bool = True) -> Outcome:
-        """With ties, it is enough to pass on the graph of one fixed tie rule, if that asks as much."""
+        """With ties, it is enough to pass some routes on the graph of one fixed tie rule."""
         views = self.kind.views(points)
         ours = self._examine(next(views), thorough)
         if ours.faults and all(fault.claim not in _WHATEVER_THE_TIE_RULE for fault in ours.faults):
@@ -79,7 +79,7 @@ class RouterOracle(Oracle):
         return [*sizes, *[unjudged] * (Ending.ABANDONED in self._endings)]
 
     def trace(self, view: GraphView, source: int, target: int, thorough: bool = True) -> Trace:
-        """After one route without end, the others are given up on sooner, but for a small witness."""
+        """After one route without end, others are given up on sooner, but for a witness."""
         size = len(view.components[source])
         is_impatient = Ending.ENDLESS in self._endings and (size > _FEW_POINTS or not thorough)
         trace = self.target.route(view, source, target, size, is_impatient)

@@ -25,7 +25,8 @@ def bad_ending(
     if trace.ending is Ending.DROPPED:
         if not is_reachable or (settings.may_drop and _may_be_stuck(view, trace, settings)):
             return
-        what = f"ends at {{2}}, where the router {'drops the packet' if has_header else 'chooses no neighbour'}"
+        deed = "drops the packet" if has_header else "chooses no neighbour"
+        what = f"ends at {{2}}, where the router {deed}"
         if settings.whole_route:
             what = "ends at {2}" if hops else "is not found"
         what += ", though a neighbour is nearer to {1}" * settings.may_drop
@@ -44,7 +45,7 @@ def bad_ending(
 
 
 def _may_be_stuck(view: GraphView, trace: Trace, settings: Settings) -> bool:
-    """ "No route" does not say where it gave up, so any descent to a local minimum will do."""
+    """A whole route that is not found does not say where it gave up: any descent will do."""
     reached = [trace.path[-1]]
     for p in reached:
         if p != trace.target and not (nearer := view.nearer(p, trace.target)):

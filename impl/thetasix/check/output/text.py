@@ -89,7 +89,8 @@ def first_sight(finding: Finding) -> str:
 
 def command(report: Report) -> str:
     """The same check, under the conventions that the target follows."""
-    asked = "header whole_route may_drop connected repeats min_points algorithm bound range level margin timeout"
+    asked = "header whole_route may_drop connected repeats min_points algorithm bound range"
+    asked += " level margin timeout"
     options = option_words(report.settings, (*DETECTED, *asked.split()))
     return f"thetasix check {shlex.join([*report.source, *options])} {report.target}"
 
@@ -236,8 +237,8 @@ def _graph(report: Report) -> str:
 
 
 def heading(report: Report, finding: Finding) -> str:
-    fault, status = finding.fault, "known failure; " if finding.known else "beyond --level; "
-    return f"{_wrong(finding)} [{status * (not report.decides(finding))}{fault.claim} at level {LEVELS[fault.level]}]"
+    status = "" if report.decides(finding) else "known; " if finding.known else "beyond --level; "
+    return f"{_wrong(finding)} [{status}{finding.title}]"
 
 
 def details(report: Report, finding: Finding) -> Iterator[str]:

@@ -1,4 +1,4 @@
-"""Why a router fails on a graph with cones: it leaves the right step in one cone, or in one case."""
+"""Why a router fails on a graph with cones: it leaves the right step in one cone or case."""
 
 import cmath
 import math

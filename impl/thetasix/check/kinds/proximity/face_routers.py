@@ -49,7 +49,7 @@ def another_choice(experiment: Experiment) -> Cause | None:
 def _cause(
     experiment: Experiment, fitting: list[Choices], witness: Route, routes: list[Route]
 ) -> Cause | None:
-    """Of the right routers that share its other choices, the one that agrees longest is compared."""
+    """It is compared with the right router of its other choices that agrees longest."""
     alike = [
         right
         for right in _RIGHT_ROUTERS
@@ -66,7 +66,6 @@ def _cause(
     step = f"goes from {here + first} to {witness.at.index(due or 0j) + first}"
     facts = {
         "hand": "either way" if len(hands) > 1 else "counter-" * (1 in hands) + "clockwise",
-        "mistake": ", and ".join(_mistakes(fitting[0])),
         "hop": hop + 1,
         "instead": f"drops the packet at {here + first}" if due is None else step,
         "count": sum(len(route.taken) for route in routes),
@@ -76,12 +75,7 @@ def _cause(
         route = route_of(experiment, failure)
         return bool(route and _fitting(fitting, [route]))
 
-    names = [
-        f"{name} {OPTIONS[name].index(o) if name != 'limit' else o.act}"
-        for name, o in fitting[0].items()
-        if o.mistake
-    ]
-    return Cause(f"face-choice:{' '.join(names)}", facts, covers)
+    return Cause(f"face-choice:{' '.join(_mistakes(fitting[0]))}", facts, covers)
 
 
 def _limit(experiment: Experiment, witness: Route) -> list[tuple[str, Option]]:
@@ -93,7 +87,7 @@ def _limit(experiment: Experiment, witness: Route) -> list[tuple[str, Option]]:
     routes = routes_on(experiment.executor, (floats(make()) for _, make in large))
     longest = next((route for route in routes if len(route.trace.path) > hops), None)
     is_limit = longest and len(longest.trace.path) == hops + 1 and longest.taken[-1] is None
-    return [("limit", Option(hops, f"it drops every packet after {hops} hops"))] * bool(is_limit)
+    return [("limit", Option(hops, f"limit={hops}"))] * bool(is_limit)
 
 
 def _mistakes(choices: Choices) -> tuple[str, ...]:

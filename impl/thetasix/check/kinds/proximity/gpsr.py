@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 class Option(NamedTuple):
     act: Any
     mistake: str = ""
-    """Empty if the option is right."""
+    """Its id, which `causes` words. Empty if the option is right."""
 
 
 class Face(NamedTuple):
@@ -68,82 +68,88 @@ def _manhattan(z: complex) -> float:
     return abs(z.real) + abs(z.imag)
 
 
-_PLANARISES, _RESUMES, _DROPS = "it planarises with", "it returns to greedy", "it drops the packet"
-GABRIEL = Option(_unless(_in_disk))
+def _disk(size: float) -> Any:
+    return _unless(lambda pr, qr, pq: pr + qr < pq * (1 + size**2) / 2)
+
+
+def _nearer(p: complex, ring: Ring) -> Ring:
+    return [q for q in ring if _squared(q) < _squared(p)]
+
+
+def _most_forward(p: complex, ring: Ring, _: object) -> Ring:
+    return [0j] if 0 in ring else _least(ring, lambda q: (q / p).real, 1)
+
+
+def _not_further(p: complex, ring: Ring, _: object) -> Ring:
+    return _least(ring, _squared, math.nextafter(_squared(p), math.inf))
+
+
+def _unsigned(start: complex, q: complex) -> float:
+    return min(_turn(start, q), _turn(q, start)) or math.tau
+
+
 RNG = Option(_unless(lambda pr, qr, pq: max(pr, qr) < pq))
 # Every point is taken relative to the target, which is so at 0.
 OPTIONS: dict[str, list[Option]] = {
     "hand": [Option(1), Option(-1)],
     "planar": [
-        GABRIEL,
+        Option(_unless(_in_disk)),
         RNG,
-        Option(_unless(lambda pr, qr, pq: pr + qr < pq)),
-        Option(lambda p, ring: ring, "it does not planarise: it walks faces on all links"),
-        Option(_unless(lambda pr, qr, pq: max(pr, qr) <= pq), f"{_PLANARISES} a closed lune, so two equally long links remove each other"),
-        Option(_unless(lambda pr, qr, pq: min(pr, qr) < pq), f"{_PLANARISES} a point nearer to either end of a link, not to both"),
-        Option(_unless(lambda pr, qr, pq: pr < pq), f"{_PLANARISES} any nearer neighbour, wherever it lies"),
-        Option(_among_those_kept, f"{_PLANARISES} only the neighbours that it has kept so far"),
-        *(
-            Option(_unless(lambda pr, qr, pq, s=s: pr + qr < pq * (1 + s) / 2), f"{_PLANARISES} a disk of {s**0.5:.2g} times the right radius")  # type: ignore[misc]
-            for s in (4, 2, 0.5, 0.25)
-        ),
-        *(Option(_unless(_in_disk, n), f"{_PLANARISES} only its first {n} neighbours") for n in (4, 5, 6, 8, 10, 12, 16)),
+        Option(_disk(1)),
+        Option(lambda p, ring: ring, "no-planarisation"),
+        Option(_unless(lambda pr, qr, pq: max(pr, qr) <= pq), "closed-lune"),
+        Option(_unless(lambda pr, qr, pq: min(pr, qr) < pq), "union-for-lune"),
+        Option(_unless(lambda pr, qr, pq: pr < pq), "any-nearer-blocks"),
+        Option(_among_those_kept, "among-those-kept"),
+        *(Option(_disk(size), f"disk={size:.2g}") for size in (2, 2**0.5, 2**-0.5, 0.5)),
+        *(Option(_unless(_in_disk, n), f"first-neighbours={n}") for n in (4, 5, 6, 8, 10, 12, 16)),
     ],
     "greedy": [
-        Option(lambda p, ring, planar: [q for q in ring if _squared(q) < _squared(p)]),
-        Option(lambda p, ring, planar: [q for q in planar(p, ring) if _squared(q) < _squared(p)]),
-        Option(
-            lambda p, ring, planar: _least(ring, _squared, math.nextafter(_squared(p), math.inf)),
-            "its greedy step also goes to a neighbour that is only as near to the target",
-        ),
-        Option(
-            lambda p, ring, planar: [0j] if 0 in ring else _least(ring, lambda q: (q / p).real, 1),
-            "its greedy step takes the most forward neighbour, which need not be nearer to the target",
-        ),
-        Option(
-            lambda p, ring, planar: _least(ring, _manhattan, _manhattan(p)),
-            "its greedy step measures |dx| + |dy|",
-        ),
+        Option(lambda p, ring, planar: _nearer(p, ring)),
+        Option(lambda p, ring, planar: _nearer(p, planar(p, ring))),
+        Option(_not_further, "greedy-on-equal"),
+        Option(_most_forward, "most-forward"),
+        Option(lambda p, ring, _: _least(ring, _manhattan, _manhattan(p)), "greedy-manhattan"),
     ],
     "enters": [
         Option(lambda previous, source: (0j, 1)),
-        Option(lambda previous, source: (previous or 0j, 1), "it enters a face by turning from the link that it came by, not from the ray to the target"),
-        Option(lambda previous, source: (source, 1), "it enters a face by turning from the ray to the source, not to the target"),
-        Option(lambda previous, source: (0j, -1), "it enters a face with the other hand"),
+        Option(lambda previous, source: (previous or 0j, 1), "enters-from-previous"),
+        Option(lambda previous, source: (source, 1), "enters-from-source"),
+        Option(lambda previous, source: (0j, -1), "enters-with-other-hand"),
     ],
     "turn": [
         Option(lambda start, q: _turn(start, q) or math.tau),
-        Option(_turn, "the link that it came by comes first in its turn, not last"),
-        Option(lambda start, q: abs(cmath.phase(q / start)) or math.tau if start else _turn(start, q), "it turns by the least angle, whichever way that is"),
-        Option(lambda start, q: cmath.phase(q) - cmath.phase(start) or math.tau, "it does not wrap a difference of angles round to a full turn"),
-        Option(lambda start, q: round(math.degrees(_turn(start, q))) or 360, "it rounds angles to whole degrees"),
+        Option(_turn, "way-back-first"),
+        Option(_unsigned, "unsigned-angle"),
+        Option(lambda start, q: cmath.phase(q) - cmath.phase(start) or math.tau, "unwrapped-angle"),
+        Option(lambda start, q: round(math.degrees(_turn(start, q))) or 360, "whole-degrees"),
     ],
     "resumes": [
         Option(lambda p, ring, entry: _squared(p) < _squared(entry)),
-        Option(lambda p, ring, entry: min(map(_squared, [p, *ring])) < _squared(entry)),
-        Option(lambda p, ring, entry: min(map(_squared, ring)) < _squared(p), f"{_RESUMES} as soon as a greedy step exists, before it is nearer than where it entered the face"),
-        Option(lambda p, ring, entry: _squared(p) <= _squared(entry), f"{_RESUMES} when it is only as near as where it entered the face"),
-        Option(lambda p, ring, entry: _manhattan(p) < _manhattan(entry), f"{_RESUMES} by comparing |dx| + |dy|"),
-        Option(lambda p, ring, entry: 4 * _squared(p) < _squared(entry), f"{_RESUMES} only at half the distance at which it entered the face"),
-        Option(lambda p, ring, entry: False, "it never returns to greedy"),
+        Option(lambda p, ring, entry: _nearer(entry, [p, *ring])),
+        Option(lambda p, ring, entry: _nearer(p, ring), "resumes-too-soon"),
+        Option(lambda p, ring, entry: _squared(p) <= _squared(entry), "resumes-on-equal"),
+        Option(lambda p, ring, entry: _manhattan(p) < _manhattan(entry), "resumes-manhattan"),
+        Option(lambda p, ring, entry: 4 * _squared(p) < _squared(entry), "resumes-at-half"),
+        Option(lambda p, ring, entry: False, "never-resumes"),
     ],
     "stores": [
         Option(lambda new, old, source: new),
-        Option(lambda new, old, source: new._replace(entry=source), "it stores the source as the point where it entered a face"),
-        Option(lambda new, old, source: new._replace(entry=(old or new).entry), "it keeps the point where it entered the first face for all later ones"),
-        Option(lambda new, old, source: new._replace(first=(old or new).first), "it keeps the first edge of the first face for all later ones"),
-        Option(lambda new, old, source: old or new, "it keeps the entry and the first edge of the first face for all later ones"),
+        Option(lambda new, old, source: new._replace(entry=source), "entry-is-source"),
+        Option(lambda new, old, source: new._replace(entry=(old or new).entry), "stale-entry"),
+        Option(lambda new, old, source: new._replace(first=(old or new).first), "stale-first-edge"),
+        Option(lambda new, old, source: old or new, "stale-face"),
     ],
     "drops": [
         Option(lambda p, q, face: (p, q) == face.first),
-        Option(lambda p, q, face: p == face.first[0], f"{_DROPS} when it is back where it entered the face, not when it takes the first edge again"),
-        Option(lambda p, q, face: {p, q} == {*face.first}, f"{_DROPS} on the first edge of the face in either direction"),
-        Option(lambda p, q, face: q == face.first[1], f"{_DROPS} before the far end of the first edge, from wherever it comes"),
-        Option(lambda p, q, face: q == face.first[0], f"{_DROPS} before it returns to where it entered the face"),
-        Option(lambda p, q, face: False, "it never notices that it has gone round a whole face"),
+        Option(lambda p, q, face: p == face.first[0], "drops-at-entry"),
+        Option(lambda p, q, face: {p, q} == {*face.first}, "drops-either-way"),
+        Option(lambda p, q, face: q == face.first[1], "drops-before-far-end"),
+        Option(lambda p, q, face: q == face.first[0], "drops-before-entry"),
+        Option(lambda p, q, face: False, "never-drops"),
     ],
     "limit": [Option(math.inf)],
-}  # fmt: skip
+}
 
 
 def steps(
