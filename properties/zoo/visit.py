@@ -25,8 +25,8 @@ def checked(role, function, settings, detect=None, **plan):
     return check_opened(name, target, settings, Plan(detect=detect, **plan))
 
 
-def until_caught(role, function, settings, detect=None):
-    return checked(role, function, settings, detect, watcher=Watcher(stops_at_first=True))
+def until_caught(role, function, settings, detect=None, **plan):
+    return checked(role, function, settings, detect, watcher=Watcher(stops_at_first=True), **plan)
 
 
 def said(report):

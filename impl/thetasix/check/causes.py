@@ -13,8 +13,8 @@ _SENTENCES = {
     "rounding": "it rounds the coordinates {how}",
     "rounding-to-integers": "it rounds the coordinates {how}",
     "step-rule": "this is {rule}, which {consequence} (all {count} steps compared agree)",
-    "face-choice": "it is GPSR, turning {hand}, but {mistakes}; that first shows at hop {hop}, where"
-    " a right router {instead} (all {count} hops compared agree)",
+    "face-choice": "it is GPSR, turning {hand}, but {mistakes}; that first shows at hop {hop},"
+    " where a right router {instead} (all {count} hops compared agree)",
     "backtracking": "it leaves the steps back from a dead end out of its route: all {count} jumps"
     " start from a vertex that it has left behind",
     "greedy-alone": "it gives up just where greedy routing is stuck, on {count} routes compared",

@@ -104,7 +104,7 @@ class ProtocolAdapter(Adapter, ABC):
         try:
             reply = self._exchange(hello, _START_UP_FACTOR * settings.timeout, 0)
         except Misbehaviour as problem:
-            last_words = problem.fault.stderr.strip().splitlines()[-1:]
+            last_words = map(abridged, problem.fault.stderr.strip().splitlines()[-1:])
             raise TargetError(": ".join([f"no hello: {problem}", *last_words])) from None
         roles = reply.get("roles")
         if "error" in reply:
