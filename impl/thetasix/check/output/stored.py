@@ -1,4 +1,4 @@
-"""A report as JSON, which is also the file of findings and of known failures (spec/checking.md)."""
+"""A report as JSON, which is also the file of findings and of known failures (spec/formats.md)."""
 
 import json
 from collections.abc import Sequence
