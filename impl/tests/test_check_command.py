@@ -35,14 +35,14 @@ def test_the_right_example_passes_as_a_plain_program(cli):
     assert result.out.startswith("seed 1\n")
     _, verdict, _, aside = result.out.splitlines()
     assert verdict.startswith("PASS: as a builder of even half-Θ6, it has no finding")
-    assert (aside.startswith("Not deciding"), "FAIL" in result.out) == (True, False)
+    assert (aside.startswith("Allowed at --level"), "FAIL" in result.out) == (True, False)
     assert list(Path().iterdir()) == []
 
 
 def test_the_wrong_example_is_shrunk_to_three_points_and_explained(cli):
     result = cli("check", "--seed", 1, "--inputs", 20, "--builder", f"{WRONG}:build")
     assert result.code == 1
-    for words in ("FAILED empty-triangle at level general", "3 points", "expected", "Yao graph"):
+    for words in ("[empty-triangle at level general]", "3 points", "expected", "Yao graph"):
         assert words in result.out
 
 
@@ -161,7 +161,7 @@ def test_as_survives_a_tie_rule_under_which_the_reference_has_no_step(cli):
     points = write_rows("p", [(1, 12), (4, 0), (9, 3), (4, 3), (4, 12), (8, 3)])
     # Every tie rule is tried, since these routes have a ratio above 1 under each.
     options = ("--as", "memoryless", "--bound", 1, "--router", f"{EXAMPLES / 'greedy.py'}:route")
-    assert "FAILED own-bound" in cli("check", points, *options).out
+    assert "A route is too long [own-bound" in cli("check", points, *options).out
 
 
 def test_a_jump_in_a_saved_path_is_wrong_whatever_the_ties(cli):
@@ -258,4 +258,4 @@ def test_slips_in_naming_a_target_get_a_hint(cli):
     assert "give -- COMMAND, or --builder" in cli("check", "mine.py").err
     assert "write ./mine.py" in cli("check", "--", "mine.py").err
     result = cli("check", write_rows("p", [(0, 0), (1, 5)]), "--router", "mine.py:index")
-    assert "return the point itself" in result.out
+    assert (result.code, "return the neighbour itself" in result.err) == (3, True)

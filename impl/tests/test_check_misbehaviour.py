@@ -119,7 +119,7 @@ def test_a_hang_is_a_finding_and_leaves_no_process(cli, form):
 
 
 def test_a_function_that_hangs_in_this_process_is_stopped():
-    with pytest.raises(AssertionError, match="FAILED no-hang"):
+    with pytest.raises(AssertionError, match="It hangs"):
         check_builder(lambda points: time.sleep(600), timeout=0.05, inputs=2)
 
 
@@ -166,7 +166,7 @@ def test_an_interrupted_run_keeps_what_it_found(tmp_path, monkeypatch, ending):
         os.kill(run.pid, ending)
         out, err = run.communicate()
     assert (run.returncode, "Traceback" in err) == (130, False)
-    assert "FAILED one-edge-per-cone" in out
+    assert "[one-edge-per-cone at level" in out
     (saved,) = Path().glob("thetasix-findings-*.json")
     assert json.loads(saved.read_text())["interrupted"]
     assert not is_running(Path("pid").read_text().strip())

@@ -77,7 +77,7 @@ def test_known_failures_let_only_new_ones_fail(cli):
     install("euclidean.py")
     assert cli(*CHECK, "--findings", "known.json").code == 1
     result = cli(*CHECK, "--known", "known.json")
-    assert (result.code, "known failure: empty-triangle" in result.out) == (0, True)
+    assert (result.code, "Known to fail" in result.out) == (0, True)
     with Path("mine.py").open("a") as file:
         file.write(
             "\nold = build\ndef build(points): return old(points) if len(points) < 99 else 1 / 0"
@@ -108,7 +108,7 @@ def test_a_report_that_cannot_be_written_costs_nothing_else(cli):
     install("euclidean.py")
     result = cli(*CHECK, "--html", "no/such/folder.html", "--junit", "j.xml")
     assert (result.code, "cannot write no/such/folder.html" in result.err) == (1, True)
-    assert "FAILED" in result.out
+    assert " at level general]" in result.out
     assert Path("j.xml").exists()
 
 
@@ -138,7 +138,7 @@ def test_one_call_from_a_test_suite(tmp_path):
         builders.undirected_from_one, kind="theta", undirected=True, one_based=True, inputs=6
     )
     check_router(routers.constant_memory, algorithm="constant-memory", inputs=3)
-    with pytest.raises(AssertionError, match=r"(?s)seed 0.*FAILED arrives"):
+    with pytest.raises(AssertionError, match=r"(?s)seed 0.*A packet does not arrive"):
         check_router(routers.greedy, inputs=3)
     with pytest.raises(InputError, match="there is no option 'paritty'"):
         check_builder(builders.by_heights, paritty="odd")

@@ -43,7 +43,7 @@ def deciding(report):
 def test_another_graph_fails_with_a_command_that_passes(cli):
     result = cli("check", *QUICK, *target("build = partial(yao, k=7)"))
     _, verdict, _, command, *_ = result.out.splitlines()
-    assert (result.code, "FAILED" in result.out) == (1, False)
+    assert (result.code, "at level" in result.out) == (1, False)
     assert verdict.startswith("FAIL: it builds Yao7 (--kind yao -k 7 --first-ray 0)")
     _, _, *words = shlex.split(command)
     assert cli("check", "--inputs", 8, *words).code == 0
@@ -122,7 +122,7 @@ def test_two_faults_of_one_claim_are_two_findings_and_one_excuses_only_itself(tm
     first.target = TargetName("builder", ("mine.py:build",))
     known.write_text(to_json(first))
     check_builder(one, known=known, **options)
-    with pytest.raises(AssertionError, match=r"(?s)1 new finding.*known failure"):
+    with pytest.raises(AssertionError, match=r"(?s)1 new finding.*Known to fail"):
         check_builder(both, known=known, **options)
 
 

@@ -78,7 +78,7 @@ def test_a_level_that_was_hardly_tried_is_not_shown_as_passed():
 def test_a_saved_route_is_judged_as_a_live_one(cli, saved, code):
     Path("points.txt").write_text(CHAIN)
     Path("route").write_text(saved if isinstance(saved, str) else json.dumps(saved))
-    words = "check points.txt --kind unit-disk --radius 25 --paths route".split()
+    words = "check", "points.txt", "--kind", "unit-disk", "--radius", 25, "--paths", "route"
     assert cli(*words).code == code
 
 

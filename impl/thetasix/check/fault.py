@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from thetasix.check.adapters.walker import Pair
 from thetasix.check.settings import GENERAL, LEVELS
 from thetasix.claims.violation import Edge, Violation
 from thetasix.exact.point import Point
@@ -86,7 +85,7 @@ class Failure:
     answer: Sequence[Edge] | None = None
 
     @cached_property
-    def pairs(self) -> list[Pair]:
+    def pairs(self) -> list[tuple[float, float]]:
         return [point.to_floats() for point in self.points]
 
     @property
@@ -98,7 +97,7 @@ class Failure:
         return symptom_of(self.fault)
 
     @cached_property
-    def question(self) -> list[Pair]:
+    def question(self) -> list[tuple[float, float]]:
         """The input with a route's ends first, where a quick examination looks."""
         ends = list(dict.fromkeys(self.fault.route or ()))
         others = (pair for p, pair in enumerate(self.pairs) if p not in ends)

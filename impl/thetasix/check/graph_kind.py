@@ -77,7 +77,7 @@ class GraphKind(ABC):
         """By our tie rule."""
 
     @abstractmethod
-    def judge(self, plane: Plane, edges: list[Edge], is_saved: bool) -> Outcome:
+    def judge(self, plane: Plane, edges: list[Edge]) -> Outcome:
         """Any fixed way of settling ties is right. What an answer settles is remembered."""
 
     def forget(self) -> None:  # noqa: B027

@@ -7,12 +7,12 @@ from thetasix.check.kinds import kind_for
 from thetasix.check.oracles.builder import BuilderOracle
 from thetasix.check.oracles.engines import EnginesOracle
 from thetasix.check.oracles.router import RouterOracle
-from thetasix.check.oracles.saved_routes import SavedPathsOracle
+from thetasix.check.oracles.saved import SavedEdgesOracle, SavedPathsOracle
 from thetasix.check.settings import Settings
 from thetasix.model.errors import InputError
 
 _LIVE: dict[str, type[Oracle]] = {o.role: o for o in (BuilderOracle, RouterOracle, EnginesOracle)}
-_SAVED = _LIVE | {"router": SavedPathsOracle}
+_SAVED: dict[str, type[Oracle]] = {o.role: o for o in (SavedEdgesOracle, SavedPathsOracle)}
 
 
 def oracle_for(role: str, target: Adapter, settings: Settings) -> Oracle:

@@ -41,7 +41,9 @@ class Server:
         self._network = AdjacencyLists([], [])
 
     def answer(self, request: Message) -> Message:
-        return {"id": request["id"]} | _guarded(getattr(self, f"_{request['type']}"), request)
+        handlers = self._hello, self._sample, self._build, self._route, self._step, self._walk
+        handler = next(h for h in handlers if h.__name__ == f"_{request['type']}")
+        return {"id": request["id"]} | _guarded(handler, request)
 
     def _hello(self, request: Message) -> Message:
         self._greeting, self._first = request, int(request.get("one_based", 0))

@@ -297,8 +297,8 @@ class Investigation:
         else:
             hint = " (not every time)"
         is_reordered = len(self._earlier) == 1 and set(self._earlier[0]) == set(points)
-        if is_reordered:
-            self._narrow_a_reordering()
+        if len(self._earlier) == 1:
+            self._narrow_after(is_reordered)
         if self._earlier and fault.claim == "fixed-rays":
             hint = ""
         elif self._earlier:
@@ -308,14 +308,14 @@ class Investigation:
         self.witness = replace(self.witness, fault=replace(fault, reason=fault.reason + hint))
         self._grade(is_limit=False)
 
-    def _narrow_a_reordering(self) -> None:
+    def _narrow_after(self, is_reordered: bool) -> None:
         def keeps(points: list[Point]) -> bool:
-            earlier = [[point for point in self._earlier[0] if point in set(points)]]
+            earlier = [[point for point in self._earlier[0] if point in points or not is_reordered]]
             if found := self._again(points, earlier):
                 self.witness, self._earlier = found, earlier
             return found is not None
 
-        self._shrink(keeps, [drop_points], _EARLIER_INPUTS_TRIED, _SECONDS_TO_SIMPLIFY)
+        self._shrink(keeps, [drop_points], _ATTEMPTS_IN_PASSING, _SECONDS_TO_SIMPLIFY)
 
     def _experiment(self, level: int | None = None) -> Experiment:
         witness = self.witness

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from thetasix.check.adapters.adapter import Adapter
-from thetasix.check.adapters.clock import fair_time
+from thetasix.check.engine.shrink import Budget, each_of, shrink
 from thetasix.check.fault import Fault, symptom_of
 from thetasix.check.large.verdict import examine_builder
-from thetasix.fast.arrays import FloatRows, Ints
+from thetasix.fast.arrays import FloatRows
 
 FEW = 300
 _NEIGHBOURHOODS = (30, FEW, 3000, 30_000)
@@ -20,20 +20,21 @@ class Reduction:
 
     def __init__(self, target: Adapter, doubles: FloatRows, fault: Fault) -> None:
         self._target, self.best, self._fault = target, doubles, fault
-        self._deadline = fair_time() + _SECONDS
 
     def run(self) -> None:
-        if self._fault.claim == "no-hang":  # each try would cost as long again
-            self._adopt(self.best[:FEW])
-            return
-        while len(self.best) > FEW and any(self._adopt(self.best[s]) for s in self._parts()):
-            pass
+        is_hang = self._fault.claim == "no-hang"  # each try would cost as long again
+        parts = each_of((lambda points: [points[:FEW]]) if is_hang else self._parts)
+        self.best = shrink(self.best, self._still_fails, [parts], len, self._budget())
+
+    def _budget(self) -> Budget:
+        deadline = self._target.clock() + _SECONDS
+        return Budget(is_late=lambda: self._target.clock() > deadline)
 
     def limit_of_size(self, doubles: FloatRows) -> tuple[int, int] | None:
         """Two numbers close together: it is right on the first so many points, and then wrong."""
         right, wrong = 0, len(doubles)
-        self._deadline = fair_time() + _SECONDS
-        while wrong - right > 1 and fair_time() < self._deadline:
+        budget = self._budget()
+        while wrong - right > 1 and not budget.is_spent:
             size = _next_size(right, wrong)
             if not (faults := examine_builder(self._target, doubles[:size]).faults):
                 right = size
@@ -43,27 +44,24 @@ class Reduction:
                 break
         return (right, wrong) if right and wrong - right <= wrong // 2 else None
 
-    def _parts(self) -> Iterator[Ints | slice]:
+    def _parts(self, points: FloatRows) -> Iterator[FloatRows]:
         """In the order of the file. Those around the witness come first, and then halves."""
-        points, half = self.best, len(self.best) // 2
+        if (half := len(points) // 2) <= FEW // 2:
+            return
         if witness := list(self._fault.witness):
             with np.errstate(all="ignore"):
                 distances = np.hypot(*(points - points[witness[0]]).T)
             for size in (size for size in _NEIGHBOURHOODS if size < half):
-                yield np.union1d(distances.argpartition(size)[:size], witness)
-        yield from (slice(size) for size in _NEIGHBOURHOODS[1:] if size < half)
-        yield from (slice(half), slice(half, None))
-        for axis in (0, 1):
-            order = points[:, axis].argsort()
-            yield from map(np.sort, (order[:half], order[half:]))
+                yield points[np.union1d(distances.argpartition(size)[:size], witness)]
+        yield from (points[:size] for size in _NEIGHBOURHOODS[1:] if size < half)
+        yield from (points[:half], points[half:])
+        for order in (points[:, axis].argsort() for axis in (0, 1)):
+            yield from (points[np.sort(part)] for part in (order[:half], order[half:]))
 
-    def _adopt(self, part: FloatRows) -> bool:
-        if fair_time() > self._deadline:
-            return False
-        for fault in filter(self._is_alike, examine_builder(self._target, part).faults):
-            self.best, self._fault = part, fault
-            return True
-        return False
+    def _still_fails(self, part: FloatRows) -> bool:
+        found = next(filter(self._is_alike, examine_builder(self._target, part).faults), None)
+        self._fault = found or self._fault
+        return found is not None
 
     def _is_alike(self, fault: Fault) -> bool:
         return symptom_of(fault) == symptom_of(self._fault) and fault.level <= self._fault.level

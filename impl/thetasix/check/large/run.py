@@ -12,7 +12,7 @@ from thetasix.check.kinds import kind_for
 from thetasix.check.large.file import MOST_FOR_ALL_PAIRS, LargeFile, large_above
 from thetasix.check.large.reduction import Reduction
 from thetasix.check.large.verdict import EDGE_CLAIMS, Undecided, examine_builder, examine_saved
-from thetasix.check.oracles.builder import BuilderOracle
+from thetasix.check.oracles.saved import SavedEdgesOracle
 from thetasix.check.report import Finding, Report
 from thetasix.check.settings import LEVELS
 from thetasix.claims.violation import renamed
@@ -91,7 +91,7 @@ def _cause(target: SavedEdges, file: LargeFile, fault: Fault) -> str | None:
     arrays: Any = file.doubles, target.among(file.doubles)
     failure = Failure([], fault, arrays[1])
     failure.pairs = failure.question = arrays[0]
-    executor = Executor(BuilderOracle(target, kind_for(target.settings)))
+    executor = Executor(SavedEdgesOracle(target, kind_for(target.settings)))
     cause = Experiment(executor, failure).cause()
     return str(cause) if cause else None
 

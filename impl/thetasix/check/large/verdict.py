@@ -21,7 +21,8 @@ from thetasix.check.kinds.cones.judge import (
 )
 from thetasix.check.large.file import MOST_FOR_ALL_PAIRS, LargeFile, first_occurrences
 from thetasix.check.large.proximity import PAIR_CLAIMS, ProximityReading
-from thetasix.check.oracles.builder import BuilderOracle, outside
+from thetasix.check.oracles.builder import outside
+from thetasix.check.oracles.saved import SavedEdgesOracle
 from thetasix.check.settings import EXACT, Settings
 from thetasix.claims.quick.judge import QuickJudge
 from thetasix.claims.quick.survey import Survey
@@ -79,7 +80,7 @@ def examine_saved(target: SavedEdges, file: LargeFile, mended: Sequence[Fault] =
         settings = replace(settings, radius=str(radius * scale) if radius else None)
         return max(_reading(integers, answer, settings).outcome(), outcome, key=Outcome.level)
     if len(file) <= MOST_FOR_ALL_PAIRS:
-        return BuilderOracle(target, kind_for(settings)).examine(file.written.points)
+        return SavedEdgesOracle(target, kind_for(settings)).examine(file.written.points)
     raise Undecided(outcome)
 
 

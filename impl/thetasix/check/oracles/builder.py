@@ -2,18 +2,15 @@
 
 import signal
 from collections.abc import Iterator, Sequence
-from contextlib import nullcontext, suppress
 from dataclasses import replace
 from itertools import chain, islice
 from random import Random
 
-from thetasix.check.adapters.adapter import Pair, Triangles
-from thetasix.check.engine.experiment import Explainer
+from thetasix.check.adapters.adapter import Triangles
+from thetasix.check.coordinates import floats
 from thetasix.check.engine.oracle import Oracle
-from thetasix.check.explain.rules import another_rule
 from thetasix.check.fault import CONDUCT, Fault, Misbehaviour, Outcome
 from thetasix.check.inputs.placing import with_repeats
-from thetasix.check.inputs.shapes import as_doubles
 from thetasix.check.oracles.triangles import tiling
 from thetasix.check.settings import EXACT, GENERAL, Settings
 from thetasix.claims.plane import Plane
@@ -41,28 +38,17 @@ class BuilderOracle(Oracle):
             if self.target.remembers and level == GENERAL and number % _REORDER_EVERY == 0:
                 yield rng.sample(points, len(points))
 
-    def explainers(self, level: int) -> Sequence[Explainer]:
-        """A saved graph cannot be asked about other inputs."""
-        return (
-            [another_rule] * (level == GENERAL)
-            if self.target.is_saved
-            else super().explainers(level)
-        )
-
     def examine(self, points: Sequence[Point], *, thorough: bool = True) -> Outcome:
-        outcome = Outcome([] if self.target.is_saved else list(CONDUCT))
-        pairs: list[Pair] = []
-        with suppress(OverflowError) if self.target.is_saved else nullcontext():
-            pairs = [point.to_floats() for point in points]
+        pairs, start = floats(points), self.target.clock()
         self._examined += 1
         is_due = self.target.remembers or self.is_focused
         is_due |= self._examined % _ASK_A_NEW_PROCESS_TWICE_EVERY == 0
         ask_again = (thorough and is_due) or self._asks_again > 1
+        outcome = Outcome(list(CONDUCT))
         try:
-            start = self.target.clock()
             outcome.answer = self.target.build(pairs)
             outcome.seconds = max(self.target.clock() - start, _LEAST_SECONDS)
-            if ask_again and len(points) <= _MOST_POINTS_ASKED_TWICE and not self.target.is_saved:
+            if ask_again and len(points) <= _MOST_POINTS_ASKED_TWICE:
                 outcome.tried.append("repeatable")
                 again = (self.target.build(pairs) for _ in range(self._asks_again))
                 changes = (self._changes(outcome.answer, answer) for answer in again)
@@ -71,14 +57,7 @@ class BuilderOracle(Oracle):
             is_refusal = _is_a_refusal(problem.fault) and outcome.answer is None
             outcome.faults.append(problem.fault)
             return Outcome() if is_refusal and self.kind.may_refuse(Plane(points)) else outcome
-        if not outcome.answer and self.kind.may_refuse(Plane(points)):
-            return Outcome()
-
         judged = self._judge(points, outcome.answer)
-        if judged.faults and self.target.is_saved and (rounded := _rounded(points)) != points:
-            # Whoever made the file may have read the decimals as written, or as doubles.
-            self.kind.forget()
-            judged = max(judged, self._judge(rounded, outcome.answer), key=Outcome.level)
         outcome.tried += judged.tried
         outcome.faults += judged.faults
         outcome.asked = judged.asked
@@ -96,11 +75,13 @@ class BuilderOracle(Oracle):
 
     def _judge(self, points: Sequence[Point], answer: list[Edge]) -> Outcome:
         plane = Plane(points)
+        if not answer and self.kind.may_refuse(plane):
+            return Outcome()
         try:
             edges = renumbered(answer, plane, self.settings, self.kind.is_directed)
         except Misbehaviour as problem:
             return Outcome(["well-formed"], [problem.fault])
-        outcome = self.kind.judge(plane, edges, self.target.is_saved)
+        outcome = self.kind.judge(plane, edges)
         outcome.asked["edges"] = len(set(edges if self.kind.is_directed else map(frozenset, edges)))
         if isinstance(answer, Triangles):
             outcome.tried.append("triangles")
@@ -138,10 +119,3 @@ def outside(edge: Edge, count: int, settings: Settings) -> Misbehaviour:
     numbers = f"{settings.one_based:d} to {count - 1 + settings.one_based}"
     reason = f"the edge {edge!s:.80} has an end outside {numbers}"
     return Misbehaviour(Fault("well-formed", reason))
-
-
-def _rounded(points: Sequence[Point]) -> Sequence[Point]:
-    try:
-        return as_doubles(points)
-    except OverflowError:
-        return points

@@ -131,7 +131,7 @@ class RouterOracle(Oracle):
             tried.append(trace.problem.claim)
             return [self._with_headers(self._stopped(trace), trace)]
         tried += ["arrives" if is_reachable else "drops-unreachable", "along-edges"]
-        found = jumps(view, trace) if settings.whole_route or self.target.is_saved else []
+        found = jumps(view, trace)
         found = found or list(bad_ending(view, trace, settings, self.target.carries_header))
         if not found and path[0] != target == path[-1] and (bound := view.bound(*route)):
             tried.append(bound.claim)

@@ -90,14 +90,14 @@ class ConeKind(GraphKind):
     def forget(self) -> None:
         self._flipped.clear()
 
-    def judge(self, plane: Plane, edges: list[Edge], is_saved: bool) -> Outcome:
+    def judge(self, plane: Plane, edges: list[Edge]) -> Outcome:
         settings = self.settings
         margin = safe_margin(plane, settings.margin)
         judge = AllPairsJudge(plane, settings.layout, edges, margin, not settings.undirected)
         outcome, rays = Outcome(list(CONE_CLAIMS)), judge.tied_rays
         known = [(ray, self._flipped[ray]) for ray in rays if ray in self._flipped]
         ways = [way for way in ray_assignments(judge) if all((r in way) == f for r, f in known)]
-        if rays and not is_saved:
+        if known:
             outcome.tried.append("fixed-rays")
 
         def nearly_fits(way: frozenset[Direction]) -> bool:

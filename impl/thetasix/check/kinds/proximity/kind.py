@@ -71,7 +71,7 @@ class ProximityKind(GraphKind):
         links = edges_of(Sites([points[p] for p in vertices], family.radius), family)
         return [(vertices[p], vertices[q]) for p, q in links]
 
-    def judge(self, plane: Plane, edges: list[Edge], is_saved: bool) -> Outcome:
+    def judge(self, plane: Plane, edges: list[Edge]) -> Outcome:
         return judged(plane, edges, self.settings, self.is_directed)
 
     def may_refuse(self, plane: Plane) -> bool:

@@ -1,17 +1,41 @@
-"""Routes that were saved in a file. Each becomes a trace, and is judged as a live one."""
+"""Results that were saved in a file. They meet the same judges as live ones."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 from itertools import groupby
 
 from thetasix.check.adapters.plain import SavedPaths
 from thetasix.check.adapters.walker import Ending, Trace
+from thetasix.check.coordinates import floats
 from thetasix.check.engine.experiment import Explainer
+from thetasix.check.explain.rules import another_rule
 from thetasix.check.fault import Fault, Misbehaviour, Outcome
 from thetasix.check.graph_view import GraphView
+from thetasix.check.inputs.shapes import as_doubles
+from thetasix.check.oracles.builder import BuilderOracle
 from thetasix.check.oracles.router import RouterOracle
+from thetasix.check.settings import GENERAL
+from thetasix.exact.point import Point
 from thetasix.formats.paths import SavedRoute
 from thetasix.model.errors import InputError
+
+
+class SavedEdgesOracle(BuilderOracle):
+    def explainers(self, level: int) -> Sequence[Explainer]:
+        """It cannot be asked about other inputs."""
+        return [another_rule] * (level == GENERAL)
+
+    def examine(self, points: Sequence[Point], *, thorough: bool = True) -> Outcome:
+        """Whoever made the file may have read the decimals as written, or as doubles."""
+        doubles: Sequence[Point] = []
+        with suppress(OverflowError):
+            doubles = as_doubles(points)
+        outcome = self._judge(points, answer := self.target.build(floats(doubles)))
+        if outcome.faults and doubles and doubles != points:
+            self.kind.forget()
+            outcome = max(outcome, self._judge(doubles, answer), key=Outcome.level)
+        return replace(outcome, answer=answer)
 
 
 class SavedPathsOracle(RouterOracle):
