@@ -39,7 +39,7 @@ def saved_edges(kinds: Iterable[str], count: int) -> Iterator[Row]:
         for kind in kinds:
             family, usual = family_for(kind, make_points("uniform", count)), []
             options = "--kind", kind, *(("--radius", float(family.radius)) if family.radius else ())
-            small, _, wrong = saved_graph(folder, "grid", 20_000, Family(kind))
+            small, _, wrong = saved_graph(folder, "grid", 20_000, Family(kind))  # to compile
             command(
                 "check", small, "--edges", wrong, *options[:2], code=1, cwd=folder
             )()  # compiles

@@ -92,7 +92,8 @@ def pairs_within(
                     continue
                 found = 0
                 for lane in range(min(LEAF, len(points) - start)):
-                    found |= int(square_between(p, point_at(points, start + lane)) <= reach) << lane
+                    q = np.uint64(start + lane)  # spares the test for a negative index
+                    found |= int(square_between(p, (points[q, 0], points[q, 1])) <= reach) << lane
                 found &= -2 << i - own if node == home else -1
                 while found:
                     if count < len(links):
