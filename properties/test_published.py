@@ -47,7 +47,14 @@ def test_the_examples_of_the_protocol_are_valid_and_true():
     messages = [json.loads(line) for line in lines]
     for message in messages:
         validator("request" if "type" in message else "reply").validate(message)
-    _, _, build, built, step, stepped, _, _, on_face, entered, _ = messages
+    _, _, build, built, step, stepped, _, _, on_face, entered, numbered, _, whole, path, _ = (
+        messages
+    )
+    assert numbered["ids"]["neighbours"][1] == numbered["ids"]["target"]
+    assert (
+        gpsr.whole_route(*(whole[key] for key in ("points", "edges", "source", "target")))
+        == path["path"]
+    )
     assert [list(edge) for edge in exact.Graph(build["points"]).edges] == built["edges"]
     ring = [tuple(point) for point in step["neighbours"]]
     assert routers.memoryless(step["here"], step["target"], ring) == ring[stepped["next"]]

@@ -64,7 +64,9 @@ def test_an_unknown_shape_is_refused():
 )
 def test_general_inputs_keep_the_margin_and_come_near_it(options):
     settings = Settings(**options)
-    generated = list(generation.generated(settings, GENERAL, Random(1)))
+    generated = [
+        p for seed in (1, 2) for p in generation.generated(settings, GENERAL, Random(seed))
+    ]
     gaps = []
     for points in generated:
         xs, ys = zip(*(point.to_floats() for point in points), strict=True)
@@ -72,7 +74,7 @@ def test_general_inputs_keep_the_margin_and_come_near_it(options):
         for axis in compared_directions(settings.layout):
             heights = sorted(x * axis.cos + y * axis.sin for x, y in zip(xs, ys, strict=True))
             gaps.append(min(b - a for a, b in pairwise(heights)) / extent)
-    assert len(generated) == settings.inputs
+    assert len(generated) == 2 * settings.inputs
     assert settings.margin <= min(gaps) < 5 * settings.margin
     assert max(map(len, generated)) >= 200
 

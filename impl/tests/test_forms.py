@@ -19,7 +19,7 @@ from thetasix.exact.point import as_points
 from thetasix.model.errors import TargetError
 from thetasix.testing import check_builder, check_router
 
-POINTS = as_points([(3, 1), (40, 7), (22, 31), (9, 50), (47, 44), (25, 12), (61, 23)])
+POINTS = as_points([(3, 1), (40, 7), (22, 31), (9, 50), (47, 44), (25, 12), (61, 23), (33, 22)])
 Link = namedtuple("Link", "start end length")
 
 

@@ -72,7 +72,7 @@ def test_a_router_without_a_header_is_asked_as_before():
         validator("request").validate(request)
     hello = {"id": 0, "type": "hello", "protocol": 1, "kind": "half", "k": 6, "parity": "even"}
     assert asked[0] == hello
-    assert set(asked[1]) == {"id", "type", "here", "target", "neighbours"}
+    assert set(asked[1]) == {"id", "type", "here", "target", "neighbours", "ids"}
     assert set(asked[-1]) == {*asked[1], "source", "previous", "header"}
 
 
@@ -92,8 +92,7 @@ def with_header(value):
         (lambda u, t, ring, packet: packet.previous or ring[0], VOID, "arrives", "loops"),
         (gpsr.WRONG["never-drops"][0], APART, "drops-unreachable", "loops"),
         (gpsr.WRONG["never-drops-and-counts"][0], APART, "drops-unreachable", "after 472 hops"),
-        (with_header({1}), VOID, "well-formed", "JSON has no set"),
-        (with_header({1: 2}), VOID, "well-formed", "a key must be text"),
+        (with_header(1j), VOID, "well-formed", "JSON has no complex"),
         (lambda u, t, ring, packet: packet.header["entry"], VOID, "no-crash", "KeyError"),
     ],
 )
@@ -108,7 +107,8 @@ def test_a_drop_is_right_without_a_path_and_connected_does_not_ask():
 
 
 def test_a_route_too_long_to_follow_gets_no_verdict_but_a_note(monkeypatch):
-    monkeypatch.setattr("thetasix.check.adapters.walker.MOST_HOPS_FOLLOWED", 30)
+    for module in ("adapters.walker", "oracles.router"):
+        monkeypatch.setattr(f"thetasix.check.{module}.MOST_HOPS_FOLLOWED", 30)
     report = checked(*gpsr.WRONG["never-drops-and-counts"], inputs=1)
     assert "Routes of more than 30 hops were left without a verdict." in report.notes
 
@@ -118,7 +118,7 @@ def test_a_router_of_three_arguments_is_told_about_the_fourth():
         faults_of(gpsr.greedy)
 
 
-def test_a_finding_shows_the_hops_the_loop_a_path_and_what_gpsr_does():
+def test_a_finding_shows_the_hops_the_loop_and_a_path():
     on_face = '{"on_face": true, "entry": [0, 24], "first": [[0, 24], [1, 25]]}'
     assert shown("resumes-too-soon", [(1, 25), (10, 0), (24, 23), (0, 24), (16, 1)]) == [
         "hop 1 0 → 3 {}",
@@ -126,8 +126,6 @@ def test_a_finding_shows_the_hops_the_loop_a_path_and_what_gpsr_does():
         'hop 3 0 → 3 {"on_face": false}',
         f"hop 4 3 → 0 {on_face} (as hop 2)",
         "expected to arrive, as this path does: 0 → 2 → 4 → 1",
-        "GPSR turning either way, differs at hop 3:"
-        " 0 keeps to the face entered at 3, and goes to 2",
     ]
 
 
@@ -161,6 +159,8 @@ def test_each_starter_with_a_header_passes(cli, language, command):
         subprocess.run([tool, "-std=c++17", "-o", "gpsr", "gpsr.cpp"], check=True)
     result = cli("check", *RADIO, "--seed", 0, "--inputs", 4, "--protocol", "--", *command)
     assert (result.code, "The largest header held 4 values" in result.out) == (0, True)
+    whole = "--kind", "unit-disk", "--whole-route", "--seed", 0, "--inputs", 1
+    assert cli("check", *whole, "--protocol", "--", *command).code == 0
 
 
 def test_a_finding_is_stored_and_replayed_with_its_headers(cli, tmp_path):
@@ -173,6 +173,6 @@ def test_a_finding_is_stored_and_replayed_with_its_headers(cli, tmp_path):
     assert len(finding["headers"]) == len(finding["actual"]) > 0
     assert [finding["expected"][0][0], finding["expected"][-1][1]] == finding["route"]
     replayed = cli("replay", "f.json")
-    assert (replayed.code, "is no Gabriel edge" in replayed.out) == (1, True)
+    assert (replayed.code, "it does not planarise" in replayed.out) == (1, True)
     file.write_text(right)
     assert cli("replay", "f.json").code == 0

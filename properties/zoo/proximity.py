@@ -72,7 +72,7 @@ RIGHT = {
     "gabriel": (gabriel, GABRIEL),
     "rng": (lunes, {"kind": "rng"}),
     "unit-disk": (partial(in_range, reach=2.5), DISK | {"radius": "2.5"}),
-    "knn": (partial(nearest, k=3), {"kind": "knn", "k": 3}),
+    "knn": (lambda points: nearest(points, 3), {"kind": "knn", "k": 3}),
     "delaunay": (centred_triangles, DELAUNAY),
 }
 WRONG = {
@@ -94,5 +94,9 @@ WRONG = {
     "cancels": (partial(in_range, distance=by_expanded_square), DISK, "far from the origin"),
     "not-centred": (lambda points: Delaunay(points).simplices, DELAUNAY, "far from the origin"),
     "bounding-triangle": (in_a_bounding_triangle, DELAUNAY, "a bounding triangle"),
-    "one-too-few": (partial(nearest, k=2), {"kind": "knn", "k": 3}, "2-nearest-neighbour"),
+    "one-too-few": (
+        lambda points: nearest(points, 2),
+        {"kind": "knn", "k": 3},
+        "2-nearest-neighbour",
+    ),
 }

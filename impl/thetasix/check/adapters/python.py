@@ -4,7 +4,7 @@ import signal
 import sys
 import threading
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from random import Random
 from typing import Any
 
@@ -59,6 +59,14 @@ class _Served(ProtocolAdapter):
         forms = [Form(takes, form_of(part, preferred), n) for n, part in enumerate(parts)]
         if len(forms := [form for form in forms if form.gives]) == 1:
             return forms[0]
+        few = {
+            "type": "sample",
+            "takes": takes,
+            "points": self._numbers(next(_samples(self.settings))[:3]),
+        }
+        with suppress(Misbehaviour):  # if it is readable on a few points, the rest is a fault
+            if not forms and self._ask(few, 0).get("readings", [{}])[0].get("pairs"):
+                return Form(takes, "pairs")
         problem = "holds more than one graph" if forms else "is no graph that we know"
         raise TargetError(
             f"it returned {replies[0]['shown']}, which {problem}. A builder may give"

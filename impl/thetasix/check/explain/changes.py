@@ -3,16 +3,17 @@
 import math
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
-from itertools import chain, combinations, islice
+from itertools import chain, combinations
 
 from thetasix.check.adapters.adapter import Pair
 from thetasix.check.causes import Cause
-from thetasix.check.coordinates import at_origin, extent, least_distance, scaled
+from thetasix.check.coordinates import are_whole, at_origin, extent, least_distance, rounded, scaled
 from thetasix.check.engine.experiment import Change, Experiment
 from thetasix.check.fault import Failure
 from thetasix.check.inputs.large import drawn, scatter
 
-_FEWEST_FAILURES, _MOST_FAILURES = 2, 10
+_FEWEST_FAILURES = 8
+"""If the change made no difference, so many would all come before it once in 2⁸ times."""
 _MOST_PROVOKED = 24
 _FAR = 30
 """In extents from the origin."""
@@ -23,25 +24,34 @@ _FEW_POINTS = 12
 
 
 def _confirmed(
-    experiment: Experiment, name: str, covers: Callable[[Failure], bool], provoke: Change
+    experiment: Experiment,
+    name: str,
+    covers: Callable[[Failure], bool],
+    mend: Change,
+    provoke: Change,
 ) -> Cause | None:
-    """Fresh inputs, as they are and provoked, must fail, and only in ways that it covers.
+    """Fresh inputs, as they are and provoked, must fail, and none once it has been mended.
 
-    Where those are too rare, shaken copies of the witness are provoked too.
+    Where failures are too rare, shaken copies of the witness are provoked too.
     """
     if not covers(experiment.witness):
         return None
-    fresh = experiment.fresh[-_MOST_PROVOKED:]
+    fresh, count = experiment.fresh[-_MOST_PROVOKED:], 0
     copies = (provoke(experiment.shaken(experiment.figure)) for _ in range(2 * _FEWEST_FAILURES))
-    inputs = chain(*zip(fresh, map(provoke, fresh), strict=True), copies)
-    found = (experiment.failures(pairs, thorough=True) or [] for pairs in inputs)
-    alike = (f for some in found for f in some[:1] if f.symptom == experiment.witness.symptom)
-    count = 0
-    for failure in islice(alike, _MOST_FAILURES):
-        if not covers(failure):
+    for pairs in chain(*zip(fresh, map(provoke, fresh), strict=True), copies):
+        before, after = (
+            [
+                f
+                for f in experiment.failures(some, True) or []
+                if f.symptom == experiment.witness.symptom
+            ][:1]
+            for some in (pairs, mend(pairs))
+        )
+        if not all(map(covers, before + after)):
             return None
-        count += 1
-    return Cause(name, covers=covers) if count >= _FEWEST_FAILURES else None
+        if (count := count + len(before) - len(after)) >= _FEWEST_FAILURES:
+            return Cause(name, covers=covers)
+    return None
 
 
 def _mended(
@@ -74,17 +84,24 @@ def shared_coordinate(experiment: Experiment, axis: int) -> Cause | None:
 
     if len(experiment.figure) > _FEW_POINTS:  # among many points, a nudge breaks other ties too
         return None
-    covers = _mended(experiment, shares, partial(experiment.shaken, x=1 - axis, y=axis))
-    return _confirmed(experiment, f"same-{'xy'[axis]}", covers, provoke)
+    nudge = partial(experiment.shaken, x=1 - axis, y=axis)
+    return _confirmed(
+        experiment, f"same-{'xy'[axis]}", _mended(experiment, shares, nudge), nudge, provoke
+    )
 
 
 def negative(experiment: Experiment) -> Cause | None:
-    """The points are moved as far to the other side, so that they come no nearer to the origin."""
-    covers = _mended(
-        experiment, lambda p: _least(p) < 0, lambda p: _moved(p, 1 - 2 * math.floor(_least(p)))
-    )
+    def across(pairs: list[Pair]) -> list[Pair]:
+        """As far to the other side, so that they come no nearer to the origin."""
+        return _moved(pairs, max(0, 1 - 2 * math.floor(_least(pairs))))
+
+    covers = _mended(experiment, lambda pairs: _least(pairs) < 0, across)
     return _confirmed(
-        experiment, "negative", covers, lambda p: _moved(at_origin(p), -math.ceil(extent(p)) - 1)
+        experiment,
+        "negative",
+        covers,
+        across,
+        lambda p: _moved(at_origin(p), -math.ceil(extent(p)) - 1),
     )
 
 
@@ -93,7 +110,7 @@ def zero(experiment: Experiment) -> Cause | None:
         return _moved(pairs, experiment.settings.integers or least_distance(pairs) / 777)
 
     covers = _mended(experiment, lambda pairs: any(0 in pair for pair in pairs), off_the_axes)
-    return _confirmed(experiment, "zero", covers, at_origin)
+    return _confirmed(experiment, "zero", covers, off_the_axes, at_origin)
 
 
 def far(experiment: Experiment) -> Cause | None:
@@ -107,25 +124,25 @@ def far(experiment: Experiment) -> Cause | None:
         return is_mended(failure.question) or (experiment.fails(involved) and is_mended(involved))
 
     offset = max(experiment.figure[0], key=math.fabs) // 1
-    return _confirmed(experiment, "far", covers, lambda pairs: _moved(at_origin(pairs), offset))
-
-
-def _resized(
-    experiment: Experiment, pairs: list[Pair], measure: Callable[[list[Pair]], float], size: float
-) -> list[Pair]:
-    """By a power of two and about the origin, which leaves every rounding error as it is."""
-    return experiment.allowed(scaled(pairs, round(math.log2(size / measure(pairs)))))
+    return _confirmed(
+        experiment, "far", covers, at_origin, lambda pairs: _moved(at_origin(pairs), offset)
+    )
 
 
 def too_large(experiment: Experiment) -> Cause | None:
-    if not experiment.kind.is_scale_free or extent(experiment.figure) < 4 * _CRAMPED:
+    """Powers of two leave every rounding error as it is. Integers stay integers, if they were."""
+    figure, is_whole = experiment.figure, are_whole(experiment.figure)
+    if not experiment.kind.is_scale_free or extent(figure) < 4 * _CRAMPED:
         return None
-    size = max(_CRAMPED, extent(experiment.figure) / 8)
-    covers = _mended(
-        experiment, lambda p: extent(p) > size, lambda p: _resized(experiment, p, extent, size)
-    )
-    provoke = partial(_resized, experiment, measure=extent, size=4 * extent(experiment.figure))
-    cause = _confirmed(experiment, "too-large", covers, provoke)
+
+    def resized(size: float, pairs: list[Pair]) -> list[Pair]:
+        pairs = scaled(pairs, math.floor(math.log2(size / extent(pairs))))
+        return list(dict.fromkeys(rounded(pairs))) if is_whole else pairs
+
+    size = extent(figure) / 2
+    mend, provoke = partial(resized, size), partial(resized, 8 * extent(figure))
+    covers = _mended(experiment, lambda pairs: extent(pairs) > size + 1, mend)
+    cause = _confirmed(experiment, "too-large", covers, mend, provoke)
     return cause and Cause(cause.id, {"overflow": _what_overflows(experiment, size)}, covers)
 
 
@@ -140,8 +157,14 @@ def too_small(experiment: Experiment) -> Cause | None:
 
     if not experiment.kind.is_scale_free:
         return None
-    provoke = partial(_resized, experiment, measure=extent, size=extent(experiment.figure))
-    return _confirmed(experiment, "too-small", partial(experiment.is_mended, enlarged), provoke)
+
+    def provoke(pairs: list[Pair]) -> list[Pair]:
+        return experiment.allowed(
+            scaled(pairs, round(math.log2(extent(experiment.figure) / extent(pairs))))
+        )
+
+    covers = _mended(experiment, lambda pairs: least_distance(pairs) < _ROOMY, enlarged)
+    return _confirmed(experiment, "too-small", covers, enlarged, provoke)
 
 
 OF_COORDINATES = (
