@@ -52,6 +52,7 @@ GIVES = {
     "neighbors": lambda at, edges: SimpleNamespace(neighbors=graph_of(edges, len(at)).adj),
     "shapely": lambda at, edges: shapely.MultiLineString([(at[p], at[q]) for p, q in edges]),
     "with a count": lambda at, edges: (len(edges), set(map(frozenset, edges))),
+    "two rows": lambda at, edges: np.array(edges, int).reshape(-1, 2).T,
     "generator": lambda at, edges: iter(edges),
 }
 

@@ -149,7 +149,12 @@ WRONG = {
     "without-the-longest": (without_the_longest, YAO6, "the longest of their graph", 3),
     "four-closest": (four_closest, None, "its 4 nearest points", 8),
     "window": (within_a_window, YAO6, "41 or more places apart in the order of x", 44),
-    "blocks": (in_blocks, _options("yao", 4), "only when other points are there", 40),
+    "blocks": (
+        in_blocks,
+        _options("yao", 4),
+        ("places apart", "in another order", "not among the"),
+        40,
+    ),
     "signed-bytes": (signed_bytes, _options("yao", 4), "number 128 or later", 130),
     "narrow-cones": (
         partial(yao, k=11, cone=lambda turns: min(10, int(turns % 11 * 360 / 11 // 32))),

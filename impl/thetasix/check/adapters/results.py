@@ -27,7 +27,7 @@ class Result:
     """What a function returned for some points, taken out of any object that holds it."""
 
     def __init__(self, value: Any, points: Sequence[Node]) -> None:
-        self.points, self.shown = points, f"{value!r:.160}"
+        self.points, self.shown = points, " ".join(f"{value!r:.160}".split())
         for name in _HOLDERS:
             held = value.get(name) if isinstance(value, Mapping) else getattr(value, name, None)
             if held is not None:
@@ -100,6 +100,11 @@ def _rows(width: int, columns: slice) -> Callable[[Result], Rows]:
     return read
 
 
+def _two_rows(result: Result) -> Rows:
+    tails, heads = result.items
+    return [[result.vertex(p), result.vertex(q)] for p, q in zip(tails, heads, strict=True)]
+
+
 def _matrix(result: Result) -> Rows:
     """Zero, infinity and NaN all say that there is no edge."""
     count, first = len(result.points), result.points[0].id
@@ -134,6 +139,7 @@ GIVES: dict[str, Callable[[Result], Rows]] = {
     "adjacency lists": _adjacency,
     TRIANGLES: _rows(3, slice(3)),
     "edges with lengths": _rows(3, slice(2)),
+    "two rows of ends": _two_rows,
     "lengths with edges": _rows(3, slice(1, 3)),
 }
 """A reader raises if the result is not of its form. Of two that fit, the first is meant."""

@@ -5,7 +5,7 @@ One experiment for many mistakes: each feature of an edge is tried with its best
 
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
 import numpy as np
@@ -18,7 +18,7 @@ from thetasix.check.fault import WRONG_EDGES, Failure
 from thetasix.check.inputs.large import drawn, scatter, well_spread
 
 _LEAST_RECALL, _LEAST_PRECISION = 0.95, 0.45
-_FEWEST_INPUTS = 3
+_FEWEST_INPUTS, _MANY_LOST = 3, 30
 
 
 class Edges:
@@ -152,15 +152,17 @@ def _features(edges: Edges, first: int) -> Iterator[Feature]:
     for axis, name in enumerate("xy"):
         yield Feature("window", partial(Edges.places_apart, axis=axis), partial(_apart_in, name), 4)
     yield from edges.right.features(edges)
-    angles = np.sort(edges.angle[edges.lost] % 360)
-    gaps = np.diff(angles, append=angles[0] + 360)
-    start, width = angles[(gaps.argmax() + 1) % len(angles)], 360 - gaps.max()
-    if 3 < width < 270:
-        words = f"whose direction is between about {start:.0f}° and {(start + width) % 360:.0f}°"
-        margin = 0.02 * width + 1e-9
-        yield fact(
-            "direction", lambda e: (e.angle - start + margin) % 360 <= width + 2 * margin, words
+    turn = 180 if edges.answers.undirected else 360
+    angles = np.sort(edges.angle[edges.lost] % turn)
+    gaps = np.diff(angles, append=angles[0] + turn)
+    start, width = angles[(gaps.argmax() + 1) % len(angles)], turn - gaps.max()
+    if 3 < width < 0.75 * turn:
+        words = f"whose direction is between about {start:.0f}° and {(start + width) % turn:.0f}°"
+        margin = 0.05 * width + 1e-9
+        within = fact(
+            "direction", lambda e: (e.angle - start + margin) % turn <= width + 2 * margin, words
         )
+        yield replace(within, is_necessary_only=len(angles) >= _MANY_LOST)
 
 
 def _apart_in(axis: str, places: float) -> str:

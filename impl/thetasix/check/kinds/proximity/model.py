@@ -137,11 +137,11 @@ class Model(Rule):
     def features(self, edges: Edges) -> Iterator[Feature]:
         if self.kind == "delaunay":
             words = (
-                "at the hull, whose smallest empty circle has a radius of over {:.2g} times the"
+                "of thin triangles at the hull, with a circumradius of over {:.2g} times the"
                 " extent, as when a bounding triangle is too small"
             )
             yield Feature(
-                "hull", _least_empty_circles, words.format, least=0.7, is_necessary_only=True
+                "hull", _least_circumradii, words.format, least=0.7, is_necessary_only=True
             )
 
 
@@ -152,18 +152,15 @@ def _widest_angles(at: Floats, p: int, is_tried: Flags) -> tuple[Floats, Floats]
     return angles.max(axis=1), -angles.min(axis=1)
 
 
-def _least_empty_circles(edges: Edges) -> Floats:
-    """An obtuse angle at a third point keeps every empty circle on a pair large."""
-    widest = []
+def _least_circumradii(edges: Edges) -> Floats:
+    """Of the one or two triangles on each edge, as parts of the extent."""
+    sines = []
     for sample in edges.answers.samples:
         at = np.array(sample.pairs, float)
         others = ~np.eye(len(at), dtype=bool)
-        widest += [
-            np.maximum(*_widest_angles(at, p, others & others[p]))[others[p]]
-            for p in range(len(at))
-        ]
-    angles = np.concatenate(widest)[edges.rows].clip(math.pi / 2, math.pi - _SLACK)
-    radii: Floats = edges.length / 2 / np.sin(angles) / edges.extent
+        for p in range(len(at)):
+            sines.append(np.sin(_widest_angles(at, p, others & others[p])).max(axis=0)[others[p]])
+    radii: Floats = edges.length / 2 / np.concatenate(sines)[edges.rows].clip(_SLACK) / edges.extent
     return radii
 
 
