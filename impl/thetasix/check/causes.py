@@ -34,8 +34,9 @@ _SENTENCES = {
     "too-large": "it is right when the same points are scaled down{overflow}",
     "too-small": "it is right when the same points are scaled up: it has a fixed tolerance, or"
     " rounds to a fixed unit",
-    "order": "the answer depends on the order of the points: in another order these get the right"
-    " one",
+    "order": "its answer depends on the order of the points: these get another in another order",
+    "place": "its answer depends on where the points lie: moved together, these get another",
+    "direction": "its answer depends on the axes: turned together, these points get another",
     "number-of-points": "it goes wrong on {count} points and not on {fewer}, wherever they"
     " are{why}",
     "state": "it keeps state: it is right in a fresh process, and wrong after {what}",
@@ -87,6 +88,8 @@ _FACE_MISTAKES = {
     "resumes-on-equal": f"{_RESUMES} when it is only as near as {_ENTRY}",
     "resumes-manhattan": f"{_RESUMES} by comparing |dx| + |dy|",
     "resumes-at-half": f"{_RESUMES} only at half the distance from {_ENTRY}",
+    "resumes-on-progress": f"{_RESUMES} when it is nearer than at the last hop, not than {_ENTRY}",
+    "never-back": "it never takes the link that it came by, so it drops the packet at a dead end",
     "never-resumes": "it never returns to greedy",
     "entry-is-source": f"it stores the source as the point {_ENTRY}",
     "stale-entry": f"{_KEEPS} the point where it entered the first",

@@ -88,7 +88,7 @@ class Run:
         pace, report = self._pace, self.report
         report.is_generated = True
         for count, (level, points) in enumerate(inputs, start=1):
-            if report.has_failed and self._watcher.stops_at_first:
+            if self._watcher.stops_at_first and any(map(report.decides, report.findings)):
                 report.stopped_early = True
                 return
             self._watcher.progress(f"{self._role}: input {count}, level {LEVELS[level]}")

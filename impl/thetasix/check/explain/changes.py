@@ -242,9 +242,3 @@ def number_of_points(experiment: Experiment) -> Cause | None:
     return Cause(
         "number-of-points", facts, lambda f: len(f.points) > fewer and f.symptom == symptom
     )
-
-
-def order(experiment: Experiment) -> Cause | None:
-    figure, shuffle = experiment.figure, partial(experiment.rng.sample, k=len(experiment.figure))
-    orders = [figure[::-1], *(shuffle(figure) for _ in range(6))] * (len(figure) <= _FEW_POINTS)
-    return Cause("order") if any(map(experiment.passes, orders)) else None

@@ -132,6 +132,8 @@ def _features(edges: Edges, first: int) -> Iterator[Feature]:
         for words in ("from", "to", "from or to"):
             holds = partial(Edges.has_end, name=name, sides=words.split())
             yield fact(name, holds, f"{words} the {name} point of the input")
+    yield fact("next", lambda e: abs(e.q - e.p) == 1, "whose ends follow each other in the input")
+    yield fact("nearest", lambda e: e.closer_points == 0, "from a point to its nearest neighbour")
     yield fact("earlier", lambda e: e.q < e.p, "to a point that comes earlier in the input")
     yield fact("later", lambda e: e.q > e.p, "to a point that comes later in the input")
     yield Feature("number", lambda e: e.q, _numbered("to", first), 4)

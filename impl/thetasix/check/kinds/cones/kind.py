@@ -12,6 +12,7 @@ from thetasix.check.adapters.adapter import Adapter, Pair
 from thetasix.check.coordinates import extent
 from thetasix.check.engine.experiment import Explainer
 from thetasix.check.explain import changes, edge_counts, features, rules, steps
+from thetasix.check.explain.symmetries import broken_symmetry
 from thetasix.check.fault import Fault, Outcome
 from thetasix.check.graph_kind import GraphKind, LargeInputs
 from thetasix.check.graph_view import GraphView
@@ -163,7 +164,7 @@ class ConeKind(GraphKind):
             ties.imprecise,
             cone_rules.mixed_distances,
             changes.number_of_points,
-            changes.order,
+            broken_symmetry,
         )
 
     def draw(self, sketch: "Sketch", fault: Fault, name: Callable[[int], str]) -> None:

@@ -120,18 +120,20 @@ OPTIONS: dict[str, list[Option]] = {
     "turn": [
         Option(lambda start, q: _turn(start, q) or math.tau),
         Option(_turn, "way-back-first"),
+        Option(lambda start, q: _turn(start, q) or math.inf, "never-back"),
         Option(_unsigned, "unsigned-angle"),
         Option(lambda start, q: cmath.phase(q) - cmath.phase(start) or math.tau, "unwrapped-angle"),
         Option(lambda start, q: round(math.degrees(_turn(start, q))) or 360, "whole-degrees"),
     ],
     "resumes": [
-        Option(lambda p, ring, entry: _squared(p) < _squared(entry)),
-        Option(lambda p, ring, entry: _nearer(entry, [p, *ring])),
-        Option(lambda p, ring, entry: _nearer(p, ring), "resumes-too-soon"),
-        Option(lambda p, ring, entry: _squared(p) <= _squared(entry), "resumes-on-equal"),
-        Option(lambda p, ring, entry: _manhattan(p) < _manhattan(entry), "resumes-manhattan"),
-        Option(lambda p, ring, entry: 4 * _squared(p) < _squared(entry), "resumes-at-half"),
-        Option(lambda p, ring, entry: False, "never-resumes"),
+        Option(lambda p, ring, entry, _: _squared(p) < _squared(entry)),
+        Option(lambda p, ring, entry, _: _nearer(entry, [p, *ring])),
+        Option(lambda p, ring, entry, _: _nearer(p, ring), "resumes-too-soon"),
+        Option(lambda p, ring, entry, _: _squared(p) <= _squared(entry), "resumes-on-equal"),
+        Option(lambda p, ring, entry, _: _manhattan(p) < _manhattan(entry), "resumes-manhattan"),
+        Option(lambda p, ring, entry, _: 4 * _squared(p) < _squared(entry), "resumes-at-half"),
+        Option(lambda p, ring, _, previous: _nearer(previous, [p]), "resumes-on-progress"),
+        Option(lambda p, ring, entry, _: False, "never-resumes"),
     ],
     "stores": [
         Option(lambda new, old, source: new),
@@ -163,7 +165,8 @@ def steps(
             ray, link = start - p, q - p
             return float(act["turn"](*((ray, link) if hand > 0 else (link, ray))))
 
-        return min(act["planar"](p, ring), key=angle, default=None)
+        chosen = min(act["planar"](p, ring), key=angle, default=None)
+        return None if chosen is None or angle(chosen) == math.inf else chosen
 
     face: Face | None = None
     is_on_face = False
@@ -174,7 +177,7 @@ def steps(
         elif (
             face
             and previous
-            and (is_on_face := is_on_face and not act["resumes"](p, ring, face.entry))
+            and (is_on_face := is_on_face and not act["resumes"](p, ring, face.entry, previous))
         ):
             chosen = around(p, ring, previous, act["hand"])
             yield [None if act["drops"](p, chosen, face) else chosen]

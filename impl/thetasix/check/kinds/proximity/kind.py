@@ -11,6 +11,7 @@ from thetasix.check.adapters.adapter import Adapter, Pair
 from thetasix.check.coordinates import least_distance
 from thetasix.check.engine.experiment import Explainer
 from thetasix.check.explain import changes, edge_counts, features, rules, steps
+from thetasix.check.explain.symmetries import broken_symmetry
 from thetasix.check.fault import Fault, Outcome
 from thetasix.check.graph_kind import GraphKind, LargeInputs
 from thetasix.check.graph_view import GraphView
@@ -112,7 +113,7 @@ class ProximityKind(GraphKind):
             *changes.OF_COORDINATES,
             features.lost_edges,
             changes.number_of_points,
-            changes.order,
+            broken_symmetry,
         )
 
     def draw(self, sketch: "Sketch", fault: Fault, name: Callable[[int], str]) -> None:

@@ -11,7 +11,7 @@ import numpy as np
 from thetasix.check.coordinates import distinct, extent
 from thetasix.check.engine.executor import Executor
 from thetasix.check.explain.answers import Answers, Flags, Floats, Prediction, Rule
-from thetasix.check.explain.features import Edges, Feature
+from thetasix.check.explain.features import Edges, Feature, fact
 from thetasix.model.family import PROXIMITY_KINDS, Family
 
 _NORMS = {
@@ -52,6 +52,7 @@ class Model(Rule):
     """If above 0, only so many points near `end` are tried as blockers."""
     end: str = "either"
     blockers: str | None = None
+    normalises: bool = False
     most_points: ClassVar[int] = 200
 
     @classmethod
@@ -63,7 +64,10 @@ class Model(Rule):
         for sample in answers.samples:
             at = np.array(sample.pairs, float)
             at = self.rounding(at) if self.rounding else at
-            margin = self._margins(at - at[0], extent(sample.pairs))
+            size = extent(sample.pairs)
+            margin = self._margins(
+                (at - at[0]) * (size / np.ptp(at, axis=0) if self.normalises else 1), size
+            )
             if self.end != "either":
                 lower = np.where(np.tri(len(at), dtype=bool), margin.T, margin)
                 margin = lower if self.end == "lower" else np.minimum(margin, margin.T)
@@ -107,6 +111,7 @@ class Model(Rule):
             yield f"it builds exactly the {family}", Model.of(family)
         for norm, words in _NORMS.items():
             yield f"it measures by {words}", replace(self, norm=norm)
+        yield "it scales x and y to the same extent first", replace(self, normalises=True)
         if self.kind == "knn":
             yield (
                 "it joins two points only if each is among the nearest of the other",
@@ -135,6 +140,8 @@ class Model(Rule):
                     )
 
     def features(self, edges: Edges) -> Iterator[Feature]:
+        on_hull = fact("on-hull", lambda e: _widest(e).min(axis=0) == 0, "of the convex hull")
+        yield replace(on_hull, is_necessary_only=True)
         if self.kind == "delaunay":
             words = (
                 "of thin triangles at the hull, with a circumradius of over {:.2g} times the"
@@ -152,15 +159,23 @@ def _widest_angles(at: Floats, p: int, is_tried: Flags) -> tuple[Floats, Floats]
     return angles.max(axis=1), -angles.min(axis=1)
 
 
+def _widest(edges: Edges) -> Floats:
+    """The same for each edge, in two rows."""
+    angles = []
+    for at in (np.array(sample.pairs, float) for sample in edges.answers.samples):
+        others = ~np.eye(len(at), dtype=bool)
+        angles += [
+            np.array(_widest_angles(at, p, others & others[p]))[:, others[p]]
+            for p in range(len(at))
+        ]
+    return np.concatenate(angles, axis=1)[:, edges.rows]
+
+
 def _least_circumradii(edges: Edges) -> Floats:
     """Of the one or two triangles on each edge, as parts of the extent."""
-    sines = []
-    for sample in edges.answers.samples:
-        at = np.array(sample.pairs, float)
-        others = ~np.eye(len(at), dtype=bool)
-        for p in range(len(at)):
-            sines.append(np.sin(_widest_angles(at, p, others & others[p])).max(axis=0)[others[p]])
-    radii: Floats = edges.length / 2 / np.concatenate(sines)[edges.rows].clip(_SLACK) / edges.extent
+    radii: Floats = (
+        edges.length / 2 / np.sin(_widest(edges)).max(axis=0).clip(_SLACK) / edges.extent
+    )
     return radii
 
 
