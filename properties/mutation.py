@@ -13,7 +13,7 @@ from pathlib import Path
 ROOT = Path(__file__).parents[1]
 TARGET = 0.95
 NUMBERS = ["exact/surd.py", "exact/point.py", "exact/length.py", "exact/angles.py"]
-OUR_ROUTERS = ["exact/guard.py", "exact/gfg.py", "exact/cone_routers.py"]
+OUR_ROUTERS = ["exact/guard.py", "exact/gfg.py", "exact/baselines.py", "exact/cone_routers.py"]
 # What is mutated, what is spared, and the tests. Apart, since mutmut slows all that it touches.
 GROUPS = {
     "numbers": (NUMBERS, [], ["test_exact_numbers.py"]),

@@ -55,6 +55,8 @@ def _report(route: Route, points: PointFile, family: Family) -> list[str]:
     if not route.arrived:
         loops = route.steps and RECORDS[route.algorithm].on(family).may_loop
         cause = f"it loops, back to {route.path[-1]}" if loops else "no path leads there"
+        if route.algorithm == "greedy":
+            cause = f"no neighbour of {route.path[-1]} is nearer to the target"
         return [*lines, f"does not arrive: {cause}"]
     bound = "none" if route.bound is None else f"{route.bound:.6f}"
     return [

@@ -3,9 +3,9 @@
 import argparse
 import json
 import math
-import sys
 
 from thetasix.cli import options
+from thetasix.cli.terminal import long_run
 from thetasix.formats import PointFile
 from thetasix.formats.documents import VERSION
 from thetasix.formats.results import finite, route_record, table
@@ -15,7 +15,7 @@ from thetasix.model.algorithms import (
     SHORTEST,
     algorithms_for,
     choose_algorithm,
-    usual_graph,
+    most_particular,
 )
 from thetasix.model.errors import InputError
 
@@ -48,8 +48,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     chosen = args.algorithm or []
-    telling = (name for name in chosen if usual_graph(name) != usual_graph(None))
-    family = options.family_from(args, next(telling, None))
+    family = options.family_from(args, most_particular(chosen))
     wanted = [choose_algorithm(family, name) for name in chosen] or algorithms_for(family)
     if args.sample == 0:
         raise InputError("--sample needs at least one pair")
@@ -57,10 +56,10 @@ def run(args: argparse.Namespace) -> int:
     graph = options.graph_on(points, family, args.engine)
     sample = None if args.all else args.sample or _default_sample(graph)
     results = []
-    for algorithm in dict.fromkeys([*wanted, SHORTEST]):
-        _progress(f"routing with {algorithm} ...")
-        results.append(graph.stretch(algorithm, sample=sample, seed=args.seed))
-    _progress("")
+    with long_run() as progress:
+        for algorithm in dict.fromkeys([*wanted, SHORTEST]):
+            progress(f"routing with {algorithm} ...")
+            results.append(graph.stretch(algorithm, sample=sample, seed=args.seed))
     pairs = max(result.pairs for result in results)
     is_sample = pairs == sample and pairs < len(graph) * (len(graph) - 1)
     if args.json:
@@ -80,11 +79,6 @@ def run(args: argparse.Namespace) -> int:
     if is_sample:
         print("\nA sample's worst is only a lower bound: --all routes every pair.")
     return 0
-
-
-def _progress(text: str) -> None:
-    if sys.stderr.isatty():
-        print(f"{text:40}", end="\r", file=sys.stderr, flush=True)
 
 
 def _default_sample(graph: Graph) -> int | None:

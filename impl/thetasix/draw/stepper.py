@@ -18,6 +18,10 @@ from thetasix.model.errors import printable
 from thetasix.model.route import Case, Route, Step
 
 _WIDTH = 520
+_BASELINES = {
+    "greedy": "Go to the neighbour that is closest to t.",
+    "compass": "Take the edge that makes the least angle with the line to t.",
+}
 _SMALLEST_SHARE = 0.2
 """What is left of the route gets a closer view once it fills less of the picture than this."""
 _KEY = (
@@ -60,7 +64,9 @@ def to_html(figure: Figure) -> str:
             if not views or _share(views[-1], rest) < _SMALLEST_SHARE:
                 views.append(_view(figure, route, rest))
             view, layer = views[-1], f"why-{number}"
-            if figure.family.has_cones:
+            if route.algorithm in _BASELINES:
+                why = _BASELINES[route.algorithm]
+            elif figure.family.has_cones:
                 corners = corners_at(figure, route, step.start, neighbours[step.start])
                 _draw_reason(view, route, step, corners, f"{layer}-below")
                 why = explain(figure, route, step, corners)

@@ -23,6 +23,7 @@ PHASES = {
     "shortcut": Style("#cc79a7", 2.3, dash=(5.0, 2.0), arrow=True),
     "shortest path": Style("#000000", 1.9, arrow=True),
     "greedy step": Style("#000000", 1.9, arrow=True),
+    "compass step": Style("#000000", 1.9, arrow=True),
     "face step": Style("#e69f00", 2.8, arrow=True),
     "sweep step": Style("#e69f00", 2.8, arrow=True),
     "paid step": Style("#cc79a7", 2.3, dash=(5.0, 2.0), arrow=True),

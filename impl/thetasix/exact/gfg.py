@@ -7,6 +7,7 @@ target is out of reach.
 
 from collections.abc import Sequence
 
+from thetasix.exact.baselines import greedy
 from thetasix.exact.point import Point
 from thetasix.model.family import Family
 from thetasix.model.route import Case, Packet
@@ -28,9 +29,8 @@ def gfg(
         return None if is_round else (chosen, Case.FACE)
     if not neighbours:
         return None
-    closest = min(neighbours, key=lambda q: (distance(q), q))
-    if distance(closest) < distance(here):
-        return closest, Case.GREEDY
+    if hop := greedy(here, target, neighbours):
+        return hop
     header.update(entry=here, first=next_around(here, target, neighbours))
     return header["first"], Case.FACE
 

@@ -17,7 +17,7 @@ from thetasix.fast.arrays import FloatRows, Floats, IntRows, Ints
 from thetasix.fast.doubles import NotDoubleError, as_rows
 from thetasix.fast.routing import Measures, measure
 from thetasix.fast.worst import WorstPair
-from thetasix.model.algorithms import SHORTEST
+from thetasix.model.algorithms import BASELINES, SHORTEST
 from thetasix.model.errors import InputWarning
 from thetasix.model.family import Family
 from thetasix.model.memory import BYTES_PER_EDGE, check_room
@@ -32,12 +32,16 @@ class FastEngine:
 
     def __init__(self, points: FloatRows, family: Family) -> None:
         check_room(len(points), family, BYTES_PER_EDGE[self.name])
-        built = None
+        self._points, self._family, built = points, family, None
         if not family.has_cones and len(points) < KERNELS_FROM:
-            reference = ExactEngine(points.tolist(), family)
-            built = reference.edges, reference.first_occurrence
+            built = self._reference.edges, self._reference.first_occurrence
         self.graph = fast.Graph(points, family, built=built)
         self.first_occurrence = self.graph.first_occurrence
+
+    @cached_property
+    def _reference(self) -> "ExactEngine":
+        """It also walks the baselines, which have no kernel."""
+        return ExactEngine(self._points.tolist(), self._family)
 
     @property
     def points(self) -> FloatRows:
@@ -56,12 +60,18 @@ class FastEngine:
         return lengths
 
     def route(self, source: int, target: int, algorithm: str | None) -> Route:
+        if algorithm in BASELINES:
+            return self._reference.route(source, target, algorithm)
         return fast.route(self.graph, source, target, algorithm)
 
     def measure(self, sources: Ints, targets: Ints, algorithm: str) -> Measures:
+        if algorithm in BASELINES:
+            return self._reference.measure(sources, targets, algorithm)
         return measure(self.graph, sources, targets, algorithm)
 
-    def worst_pair_search(self, algorithm: str) -> WorstPair:
+    def worst_pair_search(self, algorithm: str) -> "WorstPair | ExactWorstPair":
+        if algorithm in BASELINES:
+            return self._reference.worst_pair_search(algorithm)
         return WorstPair(self.graph, algorithm)
 
 

@@ -1,11 +1,12 @@
 """One record for each router. Whatever differs between routers is read from here."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
 
 from thetasix.model.errors import InputError
-from thetasix.model.family import PARITIES, PROXIMITY_KINDS, Family
+from thetasix.model.family import KINDS, PARITIES, PROXIMITY_KINDS, Family
 
 
 class Memory(Enum):
@@ -124,7 +125,17 @@ _RECORDS = (
     ),
     Router("gfg", Memory.HEADER, tuple(Rule(kind, None, "gfg:gfg") for kind in _UNDIRECTED)),
 )
-RECORDS = {router.name: router for router in _RECORDS}
+_ANY_KIND = sorted(KINDS, key=lambda kind: kind != "unit-disk")
+BASELINES = {
+    name: Router(
+        name,
+        Memory.NONE,
+        tuple(Rule(kind, None, f"baselines:{name}", may_loop=may_loop) for kind in _ANY_KIND),
+    )
+    for name, may_loop in (("greedy", False), ("compass", True))
+}
+"""They run on every graph, but promise nothing, and so only when they are named."""
+RECORDS = {router.name: router for router in _RECORDS} | BASELINES
 ROUTERS = tuple(RECORDS)
 SHORTEST = "shortest"
 ALGORITHMS = (*ROUTERS, SHORTEST)
@@ -134,14 +145,14 @@ HALF_ROUTERS = tuple(r.name for r in _RECORDS if r.rules[0].fits(Family()))
 
 
 def algorithms_for(family: Family) -> tuple[str, ...]:
-    """What can run on this family: the default first, and those meant for another graph last."""
+    """All but the baselines: the default first, and those meant for another graph last."""
     fitting = [r for r in _RECORDS if any(rule.fits(family) for rule in r.rules)]
     return (*(r.name for r in sorted(fitting, key=lambda r: not r.rules[0].fits(family))), SHORTEST)
 
 
 def choose_algorithm(family: Family, algorithm: str | None) -> str:
     """`algorithm` if it runs on this family, or the family's default for None."""
-    available = algorithms_for(family)
+    available = *algorithms_for(family), *BASELINES
     if algorithm is None:
         return available[0]
     if algorithm not in available:
@@ -156,6 +167,12 @@ def usual_graph(algorithm: str | None) -> tuple[str, int]:
         return Family().kind, Family().k
     rule = RECORDS[algorithm].rules[0]
     return rule.kind, rule.k or Family().k
+
+
+def most_particular(algorithms: Sequence[str]) -> str | None:
+    """The one that says most about the graph. Those of the default graph also run on Θ6."""
+    routers = (name for name in algorithms if name != SHORTEST)
+    return min(routers, key=lambda name: (name in BASELINES, name in HALF_ROUTERS), default=None)
 
 
 def is_positive_only(family: Family, algorithm: str | None) -> bool:

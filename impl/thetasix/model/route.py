@@ -38,6 +38,7 @@ class Case(StrEnum):
     SWEEP = "sweep"
     FACE = "face"
     PAID = "paid"
+    COMPASS = "compass"
 
 
 @dataclass
