@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from thetasix.poisson.statistics import Tally, estimate, simpson_weights, student_quantile
+from thetasix.statistics import Tally, estimate, simpson_weights, student_quantile
 
 
 def test_students_quantile_is_scipys():

@@ -2,15 +2,15 @@
 
 import argparse
 import os
-import sys
 from pathlib import Path
 
 from thetasix.cli import checking
+from thetasix.cli.measuring import add_router_options, format_of, router_from, show, tell
 from thetasix.cli.options import whole_number
-from thetasix.cli.terminal import long_run, silence_stdout
+from thetasix.cli.terminal import long_run
 from thetasix.cli.workers import add_worker_options, workers_from
 from thetasix.formats import write_file
-from thetasix.model.errors import InputError, printable
+from thetasix.model.errors import InputError
 from thetasix.model.family import PARITIES
 from thetasix.poisson import Expectation, RouterError, reports
 from thetasix.poisson.experiment import run_plan
@@ -54,16 +54,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     group.add_argument("--parity", choices=PARITIES, default="even", help="default: even")
     checking.add_target_options(parser, "router")
-    group = parser.add_argument_group("your router")
-    group.add_argument("--header", action="store_true", help="it keeps state in the packet")
-    group.add_argument(
-        "--first-ray", metavar="DEGREES", help="its cone 0 runs counter-clockwise from this angle"
-    )
-    group.add_argument("--y-down", action="store_true", help="its y axis points down")
-    group.add_argument("--one-based", action="store_true", help="its answers count from 1")
-    group.add_argument(
-        "--timeout", type=float, default=10, metavar="SECONDS", help="for one answer (default: 10)"
-    )
+    add_router_options(parser)
     group = parser.add_argument_group("results")
     group.add_argument("--json", action="store_true", help="print JSON instead of a table")
     group.add_argument(
@@ -79,37 +70,34 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     plan, workers = _plan(args), workers_from(args)
-    outputs = {name: _format_of(name) for name in args.output}
+    outputs = {name: format_of(name, OUTPUTS) for name in args.output}
     state = Path(args.state) if args.state else _usual_state(plan)
     if state and os.path.realpath(state) in map(os.path.realpath, outputs):
         raise InputError(f"{state} cannot be both the state and a result")
-    _say(f"seed {plan.seed}" + (f", resuming from {state}" if state and state.exists() else ""))
+    tell(f"seed {plan.seed}" + (f", resuming from {state}" if state and state.exists() else ""))
     try:
         with long_run() as progress:
             found = run_plan(plan, workers, state, progress)
     except KeyboardInterrupt:
         if state and state.exists():
-            _say(f"the same command goes on from {state}")
+            tell(f"the same command goes on from {state}")
         raise
     except StaleStateError as error:
         print(_shown(args, error.saved), flush=True)
         raise
     except RouterError as error:
         _forget(args, state)
-        _say(f"thetasix: the router failed {error}")
+        tell(f"thetasix: the router failed {error}")
         return VIOLATION
 
-    try:
-        print(_shown(args, found), flush=True)
-    except BrokenPipeError:  # the files are still wanted
-        silence_stdout()
+    show(_shown(args, found))
     for name, kind in outputs.items():
         write_file(name, _rendered(found, kind))
     _forget(args, state)
     lost = [row for row in found.results if row.lost]
     if lost:
         count = sum(row.lost for row in lost)
-        _say(f"thetasix: {count} routes looped, strayed or gave up; the means are of the others")
+        tell(f"thetasix: {count} routes looped, strayed or gave up; the means are of the others")
     # Of our own, only Θ3-routing loses routes, and it is known to.
     return VIOLATION if any(row.algorithm != "theta" for row in lost) else 0
 
@@ -119,9 +107,7 @@ def _shown(args: argparse.Namespace, found: Expectation) -> str:
 
 
 def _plan(args: argparse.Namespace) -> Plan:
-    name = checking.target_from(args)
-    if name and name.form == "program":
-        raise InputError("a router program must speak the protocol: --protocol -- COMMAND ...")
+    name = router_from(args)
     given = name and (name.words[0] if name.form == "router" else name.words)
     router = users_router(
         given, args.one_based, args.timeout, args.header, args.first_ray, args.y_down
@@ -130,17 +116,6 @@ def _plan(args: argparse.Namespace) -> Plan:
         args.algorithm, router, args.kind, args.k or 6, args.parity, args.targets
     )
     return plan_of(subjects, args.angle, args.intensity, args.routes, args.seed)
-
-
-def _format_of(name: str) -> str:
-    """Checked before the run, which may be long."""
-    path = Path(name)
-    kind = path.suffix.lower().removeprefix(".")
-    if kind not in OUTPUTS:
-        raise InputError(f"{name}: the ending must be one of {', '.join(OUTPUTS)}")
-    if not path.parent.is_dir():
-        raise InputError(f"cannot write {name}: there is no folder {path.parent}")
-    return kind
 
 
 def _rendered(found: Expectation, kind: str) -> str | bytes:
@@ -153,14 +128,10 @@ def _usual_state(plan: Plan) -> Path | None:
     """Named after the run, so that another run never meets it."""
     if os.access(Path(), os.W_OK):
         return Path(f"thetasix-expect-{identity(plan)[:12]}.state")
-    _say("thetasix: warning: this folder is read-only, so only --state FILE lets a run resume")
+    tell("thetasix: warning: this folder is read-only, so only --state FILE lets a run resume")
     return None
 
 
 def _forget(args: argparse.Namespace, state: Path | None) -> None:
     if state and not args.state:
         state.unlink(missing_ok=True)
-
-
-def _say(message: str) -> None:
-    print(printable(message), file=sys.stderr)

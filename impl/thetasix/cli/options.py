@@ -18,12 +18,12 @@ _SEPARATORS = {"tab": "\t", "\\t": "\t", "space": " ", "comma": ",", "semicolon"
 _ALIASES = {"edges": "txt", "edgelist": "txt", "dat": "txt", "out": "txt", "htm": "html"}
 
 
-def add_family_options(parser: argparse.ArgumentParser) -> None:
+def add_family_options(parser: argparse.ArgumentParser, usual: str = "half") -> None:
     group = parser.add_argument_group("which graph")
     group.add_argument(
         "--kind",
         choices=KINDS,
-        help="half-Θk, Θk, Yao, or one without cones (default: half, or what the algorithm needs)",
+        help=f"half-Θk, Θk, Yao, or one without cones (default: {usual}, or the algorithm's own)",
     )
     others = (f", or the k of {name}" for name, kind in PROXIMITY_KINDS.items() if kind.takes_k)
     group.add_argument("-k", type=int, help=f"the number of cones{''.join(others)} (default: 6)")
@@ -72,7 +72,7 @@ def add_points_options(parser: argparse.ArgumentParser) -> None:
         "--page",
         type=whole_number,
         metavar="N",
-        help="of an Ipe file, or the sheet of a workbook, from 1",
+        help="of an Ipe file; the sheet of a workbook; or which finding, from 1",
     )
 
 
@@ -145,10 +145,8 @@ def vertex_from(args: argparse.Namespace, points: PointFile, word: str) -> int:
 
 def output_format(args: argparse.Namespace, formats: Collection[str], default: str) -> str:
     """From --format or the extension. Also refuses to write over the points."""
-    output, points = Path(args.output), Path(args.points)
-    if args.output != "-" and output.is_file() and points.exists() and output.samefile(points):
-        raise InputError(f"{args.output} is the file of points: write to another")
-    chosen: str = args.format or output.suffix.lower().removeprefix(".") or default
+    refuse_to_replace(args.points, args.output)
+    chosen: str = args.format or Path(args.output).suffix.lower().removeprefix(".") or default
     chosen = _ALIASES.get(chosen, chosen)
     if chosen not in formats:
         raise InputError(
@@ -156,6 +154,12 @@ def output_format(args: argparse.Namespace, formats: Collection[str], default: s
             " rename it, or give --format"
         )
     return chosen
+
+
+def refuse_to_replace(points: str, output: str) -> None:
+    both_exist = output != "-" and Path(output).is_file() and Path(points).exists()
+    if both_exist and Path(output).samefile(points):
+        raise InputError(f"{output} is the file of points: write to another")
 
 
 def whole_number(text: str) -> int:

@@ -1,7 +1,9 @@
-"""Routes as JSON, and aligned tables for the terminal."""
+"""Routes as JSON, and tables for the terminal and for spreadsheets."""
 
+import csv
+import io
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from thetasix.formats.pointfile import PointFile
 from thetasix.model.errors import printable
@@ -44,3 +46,14 @@ def table(rows: Sequence[Sequence[str]]) -> list[str]:
     cells = [[printable(cell) for cell in row] for row in rows]
     widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
     return ["  ".join(map(str.ljust, row, widths)).rstrip() for row in cells]
+
+
+def csv_table(titles: Sequence[str], rows: Iterable[Mapping[str, object]]) -> str:
+    def inert(cell: object) -> object:
+        """A spreadsheet would run a router's name such as "=x" as a formula."""
+        return f"'{cell}" if isinstance(cell, str) and cell.startswith(tuple("=+-@\t\r")) else cell
+
+    writer = csv.DictWriter(file := io.StringIO(), titles, lineterminator="\n")
+    writer.writeheader()
+    writer.writerows({title: inert(cell) for title, cell in row.items()} for row in rows)
+    return file.getvalue()

@@ -1,8 +1,8 @@
 """Expected routing ratios on a Poisson process, by simulation: see docs/expected-ratios.md.
 
 In reading order: `process`, `neighbours`, `steps` and `plane` walk on the infinite process;
-`subjects`, `plan`, `batches`, `measuring`, `state` and `experiment` run many walks; `statistics`
-and `summing` sum them up; and `reports` and `plot` show the results.
+`subjects`, `plan`, `batches`, `measuring`, `state` and `experiment` run many walks; `summing`
+sums them up; and `reports` and `plot` show the results.
 """
 
 import os

@@ -13,10 +13,10 @@ from thetasix.model.family import Family
 from thetasix.parallel import stop_if_interrupted
 from thetasix.poisson.batches import Batch
 from thetasix.poisson.plane import Plane, place_target
-from thetasix.poisson.statistics import Tally
 from thetasix.poisson.steps import FORWARD_PHASE, SIDE_PHASE
 from thetasix.poisson.users import started, users_path
 from thetasix.poisson.window import shortest_ratio
+from thetasix.statistics import Tally
 
 
 def measure(batch: Batch) -> list[Tally]:

@@ -2,63 +2,33 @@
 
 import io
 import math
-import warnings
 from collections import defaultdict
 from collections.abc import Iterable
-from itertools import cycle
 from typing import Any
 
 from thetasix import constants
-from thetasix.model.errors import printable
+from thetasix.draw.chart import add_curve, add_legend, chart, curve_looks
 from thetasix.poisson.reports import intensity_text, label
 from thetasix.poisson.results import Expectation, Measurement
 from thetasix.poisson.subjects import PHASE_ANGLES
 
-# Okabe and Ito's colours, which stay apart under colour blindness. Markers differ too.
-_COLOURS = "#0072B2", "#009E73", "#D55E00", "#E69F00", "#CC79A7", "#56B4E9", "#000000"
-_MARKERS = "os^xDvP*"
-_SETTINGS: Any = {"pdf.fonttype": 42, "svg.hashsalt": "thetasix", "svg.fonttype": "none"}
-_UNDATED = {"svg": {"Date": None}, "pdf": {"CreationDate": None}, "png": {}}
 _CURVE_POINTS = 720
-_HALF_A_LINE = 36
-"""Of a legend, in characters."""
 
 
 def to_plot(found: Expectation, kind: str) -> bytes:
     """`kind` is svg, png or pdf. The convergence is drawn if there are several intensities."""
-    from matplotlib import style
-    from matplotlib.figure import Figure
-
     groups = defaultdict(list)
     for row in sorted(found.results, key=lambda row: row.algorithm in PHASE_ANGLES):
         groups[label(row)].append(row)
     converges = any(rows[0].intensity != rows[-1].intensity for rows in groups.values())
     routers = {name: rows for name, rows in groups.items() if rows[0].algorithm not in PHASE_ANGLES}
-    looks = {
-        name: {"color": colour, "marker": marker, "markersize": 5, "capsize": 2, "linewidth": 1}
-        for name, colour, marker in zip(groups, cycle(_COLOURS), cycle(_MARKERS))
-    }
-    file = io.BytesIO()
-    with style.context(["default", _SETTINGS]), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing")
-        figure = Figure(figsize=(11.5 if converges else 6.5, 5.4), layout="constrained")
-        panels = figure.subplots(1, 1 + converges, squeeze=False)[0]
+    looks, file = dict(zip(groups, curve_looks(), strict=False)), io.BytesIO()
+    with chart(file, kind, (11.5 if converges else 6.5, 5.4), 1 + converges) as panels:
         _by_angle(panels[0], routers or groups, looks)
         if converges:
             _by_intensity(panels[1], groups, looks)
         for axes in panels:
-            axes.grid(alpha=0.25)
-            widest = max(map(len, axes.get_legend_handles_labels()[1]))
-            legend = axes.legend(
-                loc="upper center",
-                bbox_to_anchor=(0.5, -0.13),
-                ncols=2 if widest <= _HALF_A_LINE else 1,
-                frameon=False,
-                fontsize=9 * min(1, 2 * _HALF_A_LINE / widest),
-            )
-            for text in legend.get_texts():
-                text.set_parse_math(False)  # a user's router may have $ in its name
-        figure.savefig(file, format=kind, dpi=150, metadata=_UNDATED[kind])
+            add_legend(axes, axes, loc="upper center", bbox_to_anchor=(0.5, -0.13))
     return file.getvalue()
 
 
@@ -112,7 +82,5 @@ def _journey(rows: list[Measurement]) -> float:
 def _mark(
     axes: Any, points: Iterable[tuple[float, float | None, Measurement]], text: str, look: Any
 ) -> None:
-    known = [(x, y, ((r.high or 0) - (r.low or 0)) / 2) for x, y, r in points if y is not None]
-    xs, ys, halves = zip(*sorted(known), strict=True) if known else ((), (), ())
-    # A leading space, since matplotlib hides a label that starts with an underscore.
-    axes.errorbar(xs, ys, halves, label=f" {printable(text)}", **look)
+    halves = ((x, y, ((row.high or 0) - (row.low or 0)) / 2) for x, y, row in points)
+    add_curve(axes, ((x, y, y - h, y + h) for x, y, h in halves if y is not None), text, look)

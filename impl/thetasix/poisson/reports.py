@@ -1,17 +1,15 @@
 """The results as a table for the terminal, as JSON and as CSV."""
 
-import csv
-import io
 import json
 from collections.abc import Sequence
 from dataclasses import asdict, fields
 
-from thetasix.formats.results import table
+from thetasix.formats.results import csv_table, table
 from thetasix.model.algorithms import ROUTERS
 from thetasix.model.family import Family
 from thetasix.poisson.results import Expectation, Measurement, Moment
-from thetasix.poisson.statistics import CONFIDENCE
 from thetasix.poisson.subjects import PHASE_ANGLES
+from thetasix.statistics import CONFIDENCE
 
 FORMAT, VERSION = "thetasix-expect", 1
 _FIGURES = "mean", f"± ({CONFIDENCE:.0%})", "limit", "mean - limit"
@@ -24,10 +22,8 @@ def to_json(found: Expectation) -> str:
 
 def to_csv(found: Expectation) -> str:
     """One table. `row` tells its parts apart, and a moment's name stands in for an algorithm."""
-    file = io.StringIO()
     titles = ["row", *(field.name for field in fields(Measurement)), "steps", "seed", "version"]
-    writer = csv.DictWriter(file, titles, lineterminator="\n")
-    writer.writeheader()
+    lines, constant = [], {"seed": found.seed, "version": VERSION}
     parts: dict[str, Sequence[Measurement | Moment]] = {
         "result": found.results,
         "worst": found.worst,
@@ -37,10 +33,8 @@ def to_csv(found: Expectation) -> str:
     for part, rows in parts.items():
         for cells in map(asdict, rows):
             name = cells.pop("name" if part == "moment" else "algorithm")
-            # A spreadsheet would run a router's name such as "=x" as a formula.
-            cells["algorithm"] = f"'{name}" if name[0] in "=+-@\t\r" else name
-            writer.writerow(cells | {"row": part, "seed": found.seed, "version": VERSION})
-    return file.getvalue()
+            lines.append(cells | {"row": part, "algorithm": name} | constant)
+    return csv_table(titles, lines)
 
 
 def label(row: Measurement) -> str:

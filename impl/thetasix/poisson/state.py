@@ -13,8 +13,8 @@ from thetasix.formats import write_file
 from thetasix.model.errors import InputError
 from thetasix.poisson.batches import Batch
 from thetasix.poisson.plan import Plan
-from thetasix.poisson.statistics import Tally
 from thetasix.poisson.subjects import UsersRouter
+from thetasix.statistics import Tally
 
 FORMAT, VERSION = "thetasix-expect-state", 1
 METHOD = 1

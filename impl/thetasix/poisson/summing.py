@@ -8,8 +8,8 @@ from thetasix import constants
 from thetasix.poisson.batches import Batch
 from thetasix.poisson.plan import Plan, Series
 from thetasix.poisson.results import Expectation, Measurement, Moment
-from thetasix.poisson.statistics import Tally, estimate, simpson_weights
 from thetasix.poisson.subjects import Subject
+from thetasix.statistics import Tally, estimate, simpson_weights
 
 
 def sum_up(plan: Plan, batches: Sequence[Batch], tallies: Sequence[list[Tally]]) -> Expectation:
