@@ -29,6 +29,7 @@ USES = {
     "draw points.txt --route 0 1 -o route.html": 0,
     "hunt --seconds 2": 0,
     "expect --algorithm positive --angle 90 --intensity 1e4": 0,
+    "compare --nodes 20 --packets 20 --plot compare.svg": 0,
     "constants": 0,
     "bench --sizes 100,200": 0,
     "starter cpp": 0,

@@ -12,11 +12,12 @@ from thetasix.check.output.text import first_sight, why_vacuous
 from thetasix.check.settings import Settings
 from thetasix.cli import checking, saved_edges
 from thetasix.cli.checked_points import add_file_options, file_from, points_for, source_words
+from thetasix.cli.measuring import show
 from thetasix.cli.options import whole_number
 from thetasix.cli.terminal import long_run
 from thetasix.cli.workers import add_worker_options, workers_from
 from thetasix.model.algorithms import ROUTERS
-from thetasix.model.errors import InputError
+from thetasix.model.errors import InputError, printable
 
 _SOURCE_SUFFIXES = (".py", ".js", ".cpp", ".c", ".java", ".rs", ".jl", ".sh")
 
@@ -89,7 +90,18 @@ def run(args: argparse.Namespace) -> int:
     report.source = source_words(args)
     if report.is_vacuous and not (report.has_failed or args.json or args.junit or args.html):
         raise InputError(why_vacuous(report))
-    return checking.deliver(args, report)
+    code = checking.deliver(args, report)
+    is_routed = name.form in ("router", "protocol") and report.settings.kind == "unit-disk"
+    if (
+        code == 1
+        and is_routed
+        and not args.json
+        and any(f.role == "router" for f in report.findings)
+    ):
+        from thetasix.compare.witness import how_often
+
+        show(printable(how_often(report)))
+    return code
 
 
 def _say(line: str) -> None:

@@ -20,7 +20,8 @@ from thetasix.model.errors import InputError, InputWarning, TargetError, printab
 COMMANDS = {
     "check": "check a builder, a router, a saved result or our own engines",
     "hunt": "search for the input on which a router does worst",
-    "replay": "run saved findings again",
+    "replay": "run saved findings again, or export one",
+    "compare": "measure delivery and stretch of several routers on the same networks",
     "prove": "prove the bounds of your half-Θ6 router, or refute them",
     "starter": "write a working program to start from",
     "graph": "print the edges of a graph",

@@ -17,6 +17,7 @@ from thetasix.formats.records import cells_of, table_of_records, table_of_values
 from thetasix.formats.source import Source
 from thetasix.model.titles import Evidence, names_axes, paired_axes
 
+_FINDINGS = "thetasix-report"
 _HOLDERS = ("points", "nodes", "vertices", "coordinates", "coords", "data")
 _NOT_POINTS = re.compile(r"(?:edges|links|constraints|ids|names|index|columns)\Z", re.IGNORECASE)
 _TITLES = re.compile(
@@ -28,7 +29,19 @@ def read_json(source: Source) -> PointFile:
     values = json_values(source)
     if values and all(map(is_geojson, values)):
         return read_geojson(source, values)
+    if len(values) == 1 and isinstance(values[0], dict) and values[0].get("format") == _FINDINGS:
+        return _read_finding(source, values[0].get("findings"))
     return _read_document(source, values[0] if len(values) == 1 else values)
+
+
+def _read_finding(source: Source, findings: Any) -> PointFile:
+    number = 1 if source.options.page is None else source.options.page
+    chosen = findings[number - 1 : number] if isinstance(findings, list) else []
+    if not (chosen and isinstance(chosen[0], dict)):
+        raise source.error(f"it has no finding {number}")
+    if findings[1:] and not source.options.page:
+        source.warn(f"the first of {len(findings)} findings is read: --page N chooses another")
+    return _read_document(source, chosen[0].get("points"))
 
 
 def _read_document(source: Source, document: Any, beside: Any = None) -> PointFile:

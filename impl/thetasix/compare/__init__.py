@@ -1,0 +1,1 @@
+"""Delivery and stretch of several routers on the same networks: see docs/compare.md."""

@@ -1,0 +1,1 @@
+"""A finding in forms that need no thetasix: see docs/export.md."""
