@@ -22,7 +22,7 @@ def broken_symmetry(experiment: Experiment) -> Cause | None:
     """Away from ties only. It must show on the witness and on fresh inputs."""
 
     def edges(image: Image) -> set[object] | None:
-        points, executor = as_points(image), experiment.executor
+        points, executor = as_points(list(image)), experiment.executor
         if not executor.may_be_asked(list(image)) or experiment.kind.closeness(points) != GENERAL:
             return None
         answer, at = (
