@@ -1,12 +1,12 @@
 """From a lost packet to a finding, and from a finding to the share of packets that are lost."""
 
 import shlex
-import time
 from contextlib import suppress
 from dataclasses import replace
 
 from thetasix.check.adapters.adapter import TargetName
 from thetasix.check.adapters.by_name import opened
+from thetasix.check.adapters.clock import fair_time
 from thetasix.check.coordinates import floats
 from thetasix.check.engine.passes import AT_THE_SAME_SCALE, drop_points, size_of
 from thetasix.check.engine.shrink import shrink
@@ -65,8 +65,8 @@ def how_often(report: Report) -> str:
     plan = Plan({report.target: settings}, [Size(_DEGREE, NODES)], _PACKETS)
     keys, samples = [(plan.sizes[0], number) for number in range(plan.networks)], []
     with suppress(TargetError):
-        deadline = time.monotonic() + _SECONDS
-        samples = measure(plan, keys, lambda: time.monotonic() > deadline)
+        deadline = fair_time() + _SECONDS
+        samples = measure(plan, keys, lambda: fair_time() > deadline)
     options = option_words(
         settings, ("kind", "radius", "header", "whole_route", "one_based", "integers")
     )
