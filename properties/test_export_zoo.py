@@ -9,6 +9,7 @@ import pytest
 from properties.zoo import builders, gpsr, routers
 from properties.zoo.visit import until_caught
 from thetasix.check.adapters.adapter import TargetName
+from thetasix.check.engine.oracle import Oracle
 from thetasix.check.settings import EXACT, Settings
 from thetasix.export.pytest_file import to_pytest
 
@@ -36,6 +37,7 @@ def asked_of(settings):
 @pytest.mark.parametrize(("zoo", "name"), [(zoo, name) for zoo in ZOOS for name in ZOOS[zoo].WRONG])
 def test_exported_test(zoo, name, tmp_path, monkeypatch):
     monkeypatch.setattr(sys, "path", list(sys.path))
+    monkeypatch.setattr(Oracle, "explainers", lambda *_: ())  # causes take most of the time
     function, options, *_ = ZOOS[zoo].WRONG[name]
     role = "builder" if zoo == "builders" else "router"
     report = until_caught(role, function, Settings(**options))

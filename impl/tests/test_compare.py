@@ -190,6 +190,8 @@ def test_networks_without_a_connected_pair_have_no_figures(compare):
         ("--packets 0", "from 1"),
         ("--integers", "--radius"),
         ("void.txt --nodes 9", "not for POINTS"),
+        ("--csv no/a.csv", "no folder"),
+        ("void.txt --csv void.txt", "write to another"),
         ("--plot a.gif", "ending"),
         ("--kind gabriel --algorithm guarded", "does not run on"),
     ],

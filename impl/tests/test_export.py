@@ -240,6 +240,7 @@ def test_findings_are_points_and_one_can_be_chosen(cli):
         ("replay found.json --export found.json", "write to another"),
         ("replay found.json --export a.tcl --radius 0", "radius must be"),
         ("replay found.json --export a.py --protocol -- true", "needs a Python function"),
+        ("replay found.json --export a.md --json", "no report"),
         ("graph found.json --page 0", "no finding 0"),
     ],
 )

@@ -9,9 +9,9 @@ from thetasix.check.adapters.adapter import TargetName
 from thetasix.check.adapters.by_name import opened
 from thetasix.check.output.stored import to_json
 from thetasix.check.settings import Settings
-from thetasix.cli import checking, options
+from thetasix.cli import checking, measuring, options
 from thetasix.cli.consent import remember
-from thetasix.cli.measuring import add_router_options, format_of, router_from, show, tell
+from thetasix.cli.measuring import show, tell
 from thetasix.cli.options import whole_number
 from thetasix.cli.terminal import INTERRUPTED, long_run
 from thetasix.cli.workers import add_worker_options, workers_from
@@ -49,7 +49,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )  # fmt: skip
     group.add_argument("--seed", type=whole_number, default=0, metavar="N", help="default: 0")
     checking.add_target_options(parser)
-    group = add_router_options(parser)
+    group = measuring.add_router_options(parser)
     group.add_argument("--whole-route", action="store_true", help="it returns a whole path")
     group.add_argument("--integers", action="store_true", help="it takes only integers")
     options.add_family_options(parser, "unit-disk")
@@ -62,11 +62,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    kind = args.plot and format_of(args.plot, CHARTS)
-    _ = args.csv and format_of(args.csv, ["csv"])
+    kind = args.plot and measuring.format_of(args.plot, CHARTS)
+    for output in filter(None, (args.csv, args.plot)):
+        measuring.require_folder(output)
+        options.refuse_to_replace(args.points or "", output)
     points = args.points and options.points_from(args, args.points).doubles
-    for output in filter(None, (args.csv, args.plot) if args.points else ()):
-        options.refuse_to_replace(args.points, output)
     plan = plan_of(_routers(args), args.degrees, args.nodes, args.packets, points)
     tell(f"seed {args.seed}")
     with long_run() as progress:
@@ -91,7 +91,7 @@ def run(args: argparse.Namespace) -> int:
 
 def _routers(args: argparse.Namespace) -> dict[TargetName, Settings]:
     args.protocol |= bool(args.program)  # no other program can route
-    names = [*(TargetName("router", (word,)) for word in args.routers), router_from(args)]
+    names = [*(TargetName("router", (word,)) for word in args.routers), measuring.router_from(args)]
     kind, k = algorithms.usual_graph(algorithms.most_particular(args.algorithm) or "gfg")
     if args.kind in (None, kind):
         args.kind, args.k = kind, k if args.k is None else args.k

@@ -33,13 +33,16 @@ def router_from(args: argparse.Namespace) -> TargetName | None:
 
 def format_of(name: str, formats: Collection[str]) -> str:
     """Checked before the run, which may be long."""
-    path = Path(name)
-    kind = path.suffix.lower().removeprefix(".")
+    kind = Path(name).suffix.lower().removeprefix(".")
     if kind not in formats:
         raise InputError(f"{name}: the ending must be one of {', '.join(formats)}")
-    if not path.parent.is_dir():
-        raise InputError(f"cannot write {name}: there is no folder {path.parent}")
+    require_folder(name)
     return kind
+
+
+def require_folder(name: str) -> None:
+    if not (folder := Path(name).parent).is_dir():
+        raise InputError(f"cannot write {name}: there is no folder {folder}")
 
 
 def show(results: str) -> None:

@@ -31,7 +31,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "With no target, this runs the program that FILE names. At a terminal it asks first,"
         " unless FILE was written on this machine."
     )
-    parser.add_argument("file", metavar="FILE", help="findings saved by check or hunt")
+    parser.add_argument("file", metavar="FILE", help="findings saved by check, hunt or compare")
     parser.add_argument("--yes", action="store_true", help="run its command without asking")
     parser.add_argument(
         "--export", metavar="FILE",
@@ -48,11 +48,16 @@ def run(args: argparse.Namespace) -> int:
     saved = load(args.file)
     chosen = checking.target_from(args)
     name = chosen or saved.target
-    if name.form == "function":
+    kind = args.export and format_of(args.export, ("py", *FORMATS))
+    runs_code = args.radius or kind in (None, "py")
+    if name.form == "function" and runs_code:
         raise InputError(
             f"{args.file} was written by a test: name its function with --builder or --router"
         )
-    kind = args.export and format_of(args.export, ("py", *FORMATS))
+    if kind and (args.json or args.findings or args.junit or args.html):
+        raise InputError(
+            "--export gives no report: leave out --json, --findings, --junit and --html"
+        )
     if args.finding is not None or kind:
         if not 0 < (number := 1 if args.finding is None else args.finding) <= len(saved.findings):
             raise InputError(f"{args.file} has no finding {number}: it holds {len(saved.findings)}")
@@ -60,7 +65,7 @@ def run(args: argparse.Namespace) -> int:
     if kind:
         refuse_to_replace(args.file, args.export)
         refuse_to_replace(name.words[0].rpartition(":")[0] if name.words else "", args.export)
-    if not (chosen or args.yes) and (args.radius or kind in (None, "py")):
+    if runs_code and not (chosen or args.yes):
         ask_before_running(name, args.file)
     report = _scaled(saved, args.radius) if args.radius else saved
     if args.radius or not kind:

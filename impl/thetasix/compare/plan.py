@@ -63,6 +63,8 @@ class Plan:
             side = radius * math.sqrt(size.nodes * math.pi / size.degree) if size.degree else _SIDE
             points = side * np.array([(rng.random(), rng.random()) for _ in range(size.nodes)])
             points = distinct(points.round() if settings.integers else points)
+        if len(points) < 2:
+            raise InputError("in integers, all nodes fall on one point: give a larger --radius")
         count = len(range(number, self.packets, self.networks))
         return points, *np.array([rng.sample(range(len(points)), 2) for _ in range(count)]).T
 

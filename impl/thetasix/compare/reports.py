@@ -58,7 +58,7 @@ def _table(rows: list[Row], *hidden: str) -> list[str]:
 
 def to_plot(plan: Plan, rows: list[Row], kind: str) -> bytes:
     x = "degree" if plan.sizes[0].degree else "nodes"
-    with chart(file := io.BytesIO(), kind, (7.2, 3.4), 2) as panels:
+    with chart(file := io.BytesIO(), kind, (7.2, 3 + len(plan.routers) / 5), 2) as panels:
         for axes, y in zip(panels, ("delivered", "stretch"), strict=True):
             for name, look in zip(map(label, plan.routers), curve_looks(), strict=False):
                 own = (row for row in rows if row["router"] == name)
