@@ -69,10 +69,10 @@ def check_order_of_axes(source: Source, points: PointFile, first_line: int) -> N
 def check_thousands_points(source: Source, points: PointFile) -> None:
     """A spreadsheet writes 1.200 beside 900. So may a program, but then 1.2, or 900.000."""
     cells = [str(cell) for column in points.columns for cell in column[:SAMPLE]]
-    # The first rows, and the number of dots, settle a long table without splitting it.
-    may_be_mixed = any(map(_is_whole, cells)) or source.text.count(".") < 2 * len(points)
-    if source.options.decimal or not may_be_mixed or not all(map(_THOUSANDS.fullmatch, cells)):
+    if source.options.decimal or not all(map(_THOUSANDS.fullmatch, cells)):
         return
+    if not any(map(_is_whole, cells)) and source.text.count(".") >= 2 * len(points):
+        return  # which settles a long table without splitting it
     cells = [str(cell) for column in points.columns for cell in column]
     dotted = [cell for cell in cells if "." in cell]
     if dotted and all(map(_THOUSANDS.fullmatch, cells)):
