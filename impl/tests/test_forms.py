@@ -153,6 +153,14 @@ def test_radius_and_k_are_passed_by_name():
     )
 
 
+def test_a_needed_threshold_is_the_radius_and_not_an_optional_one_of_that_name():
+    def band(xy, threshold, radius=None):
+        assert radius is None
+        return proximity.in_range(xy, threshold)
+
+    check_builder(band, kind="unit-disk", radius=30, points=POINTS)
+
+
 def test_rows_of_two_neighbours_are_not_taken_for_pairs():
     check_builder(lambda xy: spatial.KDTree(xy).query(xy, 3)[1][:, 1:], kind="knn", k=2, inputs=5)
 

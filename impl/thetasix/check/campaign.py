@@ -23,7 +23,7 @@ from thetasix.formats import PointFile
 from thetasix.model.errors import TargetError
 from thetasix.parallel import Workers
 
-_CLOSE_FIT = 0.97
+_CLOSE_FIT, _LEAST_FIT = 0.97, 0.3
 
 
 @dataclass(frozen=True)
@@ -128,6 +128,12 @@ def _identity(report: Report, target: Adapter, plan: Plan) -> Identity:
         if known or report.target.form == "function":  # there, a crash is a failed assertion
             return Identity(settings, None)
         raise
+    if (
+        plan.detect is None
+        and identity.settings.k != settings.k
+        and (identity.fit or 1) < _LEAST_FIT
+    ):
+        return Identity(settings, None, identity.settings)
     if plan.detect is not None and identity.fit is None and identity.alternative:
         return Identity(identity.alternative, None, identity.settings)
     return identity

@@ -17,6 +17,9 @@ from thetasix.check.settings import GENERAL, PLANARISATIONS, Settings
 from thetasix.exact.point import Point
 from thetasix.model.algorithms import ROUTERS
 
+_USUAL_MIN_POINTS = 4
+"""Libraries on Qhull need this many."""
+
 
 class _Refuted(Exception):
     pass
@@ -46,6 +49,10 @@ def _candidates(
         yield varied(settings, integers=True)
     if findings and not any(finding.key == "step-rule" for finding in findings):
         yield from other_turns(report, target, CONVENTIONS)
+    if claims == {"no-crash"} and all(
+        len(finding.points) < _USUAL_MIN_POINTS for finding in findings
+    ):
+        yield varied(settings, min_points=_USUAL_MIN_POINTS)
     if claims == {"follows-algorithm"}:
         yield from (varied(settings, algorithm=name) for name in ROUTERS)
         for clockwise, graph in product((False, True), PLANARISATIONS):

@@ -53,16 +53,16 @@ class Signature:
         except ValueError:  # compiled code may have no signature
             parameters = []
         self.options: dict[str, Any] = {}
-        for place, p in enumerate(parameters):
-            is_needed, kind = p.default is p.empty, hello.get("kind")
-            if p.name == "radius" and "radius" in hello:
-                self.options[p.name] = hello["radius"]
-            elif place < given or p.kind not in (p.POSITIONAL_OR_KEYWORD, p.KEYWORD_ONLY):
-                continue
-            elif _RADIUS.fullmatch(p.name) and (is_needed or kind == "unit-disk"):
-                self.options[p.name] = hello.get("radius", _USUAL_RADIUS)
-            elif _K.fullmatch(p.name) and (is_needed or kind == "knn"):
-                self.options[p.name] = hello["k"]
+        named = [
+            p for p in parameters[given:] if p.kind in (p.POSITIONAL_OR_KEYWORD, p.KEYWORD_ONLY)
+        ]
+        for field, pattern, kind in (("radius", _RADIUS, "unit-disk"), ("k", _K, "knn")):
+            # A default may be meant: it is replaced only where the kind needs that number.
+            fitting = [p for p in named if pattern.fullmatch(p.name)]
+            names = [p.name for p in fitting if p.default is p.empty]
+            names += (p.name for p in parameters if p.name == field == "radius" and field in hello)
+            names += (p.name for p in fitting if hello.get("kind") == kind)
+            self.options |= dict.fromkeys(names[:1], hello.get(field, _USUAL_RADIUS))
         self.others = [p for p in parameters if p.name not in self.options]
         self.needed = [
             p.name

@@ -3,14 +3,15 @@
 import math
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
-from itertools import chain, combinations
+from itertools import chain, combinations, islice
 
 from thetasix.check.adapters.adapter import Pair
 from thetasix.check.causes import Cause
-from thetasix.check.coordinates import are_whole, at_origin, extent, least_distance, rounded, scaled
+from thetasix.check.coordinates import at_origin, extent, least_distance, scaled
 from thetasix.check.engine.experiment import Change, Experiment
 from thetasix.check.fault import Failure
 from thetasix.check.inputs.large import drawn, scatter
+from thetasix.check.settings import GENERAL
 
 _FEWEST_FAILURES = 8
 """If the change made no difference, so many would all come before it once in 2⁸ times."""
@@ -38,7 +39,8 @@ def _confirmed(
         return None
     fresh, count = experiment.fresh[-_MOST_PROVOKED:], 0
     copies = (provoke(experiment.shaken(experiment.figure)) for _ in range(2 * _FEWEST_FAILURES))
-    for pairs in chain(*zip(fresh, map(provoke, fresh), strict=True), copies):
+    more = map(provoke, islice(experiment.more(GENERAL, _MOST_PROVOKED * 4), _MOST_PROVOKED * 4))
+    for pairs in chain(*zip(fresh, map(provoke, fresh), strict=True), copies, more):
         before, after = (
             [
                 f
@@ -123,26 +125,29 @@ def far(experiment: Experiment) -> Cause | None:
         involved = [failure.pairs[p] for p in dict.fromkeys(failure.fault.witness)]
         return is_mended(failure.question) or (experiment.fails(involved) and is_mended(involved))
 
-    offset = max(experiment.figure[0], key=math.fabs) // 1
-    return _confirmed(
-        experiment, "far", covers, at_origin, lambda pairs: _moved(at_origin(pairs), offset)
-    )
+    def provoke(pairs: list[Pair]) -> list[Pair]:
+        pairs = (
+            _resized(2 * extent(experiment.figure), pairs)
+            if experiment.kind.is_scale_free
+            else pairs
+        )
+        return _moved(at_origin(pairs), max(experiment.figure[0], key=math.fabs) // 1)
+
+    return _confirmed(experiment, "far", covers, at_origin, provoke)
+
+
+def _resized(size: float, pairs: list[Pair]) -> list[Pair]:
+    """By a power of two and about the origin, which leaves every rounding error as it is."""
+    return scaled(pairs, math.floor(math.log2(size / extent(pairs))))
 
 
 def too_large(experiment: Experiment) -> Cause | None:
-    """Powers of two leave every rounding error as it is. Integers stay integers, if they were."""
-    figure, is_whole = experiment.figure, are_whole(experiment.figure)
-    if not experiment.kind.is_scale_free or extent(figure) < 4 * _CRAMPED:
+    if not experiment.kind.is_scale_free or (size := extent(experiment.figure) / 2) < 2 * _CRAMPED:
         return None
-
-    def resized(size: float, pairs: list[Pair]) -> list[Pair]:
-        pairs = scaled(pairs, math.floor(math.log2(size / extent(pairs))))
-        return list(dict.fromkeys(rounded(pairs))) if is_whole else pairs
-
-    size = extent(figure) / 2
-    mend, provoke = partial(resized, size), partial(resized, 8 * extent(figure))
-    covers = _mended(experiment, lambda pairs: extent(pairs) > size + 1, mend)
-    cause = _confirmed(experiment, "too-large", covers, mend, provoke)
+    covers = _mended(experiment, lambda pairs: extent(pairs) > size, partial(_resized, size))
+    cause = _confirmed(
+        experiment, "too-large", covers, partial(_resized, size), partial(_resized, 16 * size)
+    )
     return cause and Cause(cause.id, {"overflow": _what_overflows(experiment, size)}, covers)
 
 
@@ -158,11 +163,7 @@ def too_small(experiment: Experiment) -> Cause | None:
     if not experiment.kind.is_scale_free:
         return None
 
-    def provoke(pairs: list[Pair]) -> list[Pair]:
-        return experiment.allowed(
-            scaled(pairs, round(math.log2(extent(experiment.figure) / extent(pairs))))
-        )
-
+    provoke = partial(_resized, 2 * extent(experiment.figure))
     covers = _mended(experiment, lambda pairs: least_distance(pairs) < _ROOMY, enlarged)
     return _confirmed(experiment, "too-small", covers, enlarged, provoke)
 

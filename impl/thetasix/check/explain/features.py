@@ -281,6 +281,7 @@ def _covers(
         "hull",
     )  # ranks may be tied
     lowered = threshold - abs(threshold) * (3 if threshold < 0 else 0.3) * is_measured
+    lowered = min(lowered, max(feature.least, threshold / 10)) if feature.key == "hull" else lowered
     # Another edge of the same answer may be lost to rounding.
     p, q = next(iter(failure.fault.expected), (-1, -1))
     named = edges.lost & (edges.p == p) & (edges.q == q)
