@@ -12,6 +12,7 @@ from thetasix.check.adapters.adapter import TargetName
 from thetasix.check.engine.oracle import Oracle
 from thetasix.check.settings import EXACT, Settings
 from thetasix.export.pytest_file import to_pytest
+from thetasix.model.errors import InputError
 
 pytestmark = pytest.mark.long
 ZOOS = {"builders": builders, "routers": routers, "gpsr": gpsr}
@@ -44,6 +45,10 @@ def test_exported_test(zoo, name, tmp_path, monkeypatch):
     finding = next(filter(report.decides, report.findings), None)
     if finding is None:
         pytest.skip("it is right on another graph, so there is no witness")
+    if finding.fault.claim == "fixed-rays":
+        with pytest.raises(InputError, match="no test is written"):
+            fails(report, finding, f"{zoo}.WRONG[{name!r}]", tmp_path)
+        return
     assert fails(report, finding, f"{zoo}.WRONG[{name!r}]", tmp_path), finding
     ours = report.settings
     for other, (_, own, *_) in ZOOS[zoo].RIGHT.items():

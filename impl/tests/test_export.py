@@ -80,6 +80,16 @@ def test_a_router_may_turn_either_way_but_not_loop_or_jump(fails):
     assert fails("def route(here, target, ring, packet): return target")
 
 
+def test_state_outside_the_packet_fails_the_test(fails):
+    save(GPSR, fault=Fault("repeatable", "", route=(0, 1)))
+    assert not fails(GPSR)
+    keeps_a_path = """
+def route(here, target, ring, packet, path=[]):
+    path[:] = path if packet.previous else [(2, 26), (24, 23), (20, 5)]
+    return path.pop() if path else ring[0]"""
+    assert fails(keeps_a_path)
+
+
 def test_a_hang_fails_the_test(fails):
     save(CROSSING, settings=replace(RADIO, timeout=0.1))
     with pytest.raises(SystemExit, match="no answer in 1 s"):

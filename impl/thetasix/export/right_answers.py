@@ -29,6 +29,8 @@ _ROUNDING = 1e-12
 def right_graphs(finding: Finding, settings: Settings) -> Iterator[set[Edge]]:
     """Those that the judge passes at the level of the finding, numbered as the code numbers."""
     kind, plane, first = kind_for(settings), Plane(finding.points), settings.one_based
+    if finding.fault.claim == "fixed-rays":
+        raise InputError("each answer by itself is right, so no test is written: export it as .md")
     choices = list(_choices(plane, settings))
     if math.prod(map(len, choices)) > _MOST_GRAPHS:
         raise InputError("these points have too many ties for a test to list the right graphs")
