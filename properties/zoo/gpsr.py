@@ -269,6 +269,7 @@ CAUSES = {
     "resumes-too-soon": "as soon as a greedy step exists",
     "closed-lune": "a closed lune",
     "disk-too-large": "a disk of 2 times",
+    "disk-too-small": "a disk of 0.71 times",
     "lune-with-or": "nearer to either end",
     "witnesses-among-those-kept": "kept so far",
     "eight-neighbours": " 8 neighbours",

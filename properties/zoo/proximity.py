@@ -67,6 +67,21 @@ def three_nearest(points, i, j):
     return sorted(points, key=partial(squared, points[i]))[:4]
 
 
+def with_a_sentinel(points):
+    def far(i, j):
+        return 1e9 if i == j else squared(points[i], points[j])
+
+    numbers = range(len(points))
+    return [(i, j) for i in numbers for j in sorted(numbers, key=partial(far, i))[:3]]
+
+
+def refuses_small_areas(points):
+    (x, y), others = points[0], combinations(points[1:], 2)
+    if all(abs((p[0] - x) * (q[1] - y) - (p[1] - y) * (q[0] - x)) < 1e-4 for p, q in others):
+        raise ValueError("the points are in line")
+    return centred_triangles(points)
+
+
 GABRIEL, DISK, DELAUNAY = ({"kind": kind} for kind in ("gabriel", "unit-disk", "delaunay"))
 RIGHT = {
     "gabriel": (gabriel, GABRIEL),
@@ -94,6 +109,8 @@ WRONG = {
     "cancels": (partial(in_range, distance=by_expanded_square), DISK, "far from the origin"),
     "not-centred": (lambda points: Delaunay(points).simplices, DELAUNAY, "far from the origin"),
     "bounding-triangle": (in_a_bounding_triangle, DELAUNAY, "a bounding triangle"),
+    "sentinel": (with_a_sentinel, {"kind": "knn", "k": 3}, "scaled down"),
+    "small-areas": (refuses_small_areas, DELAUNAY, "scaled up"),
     "one-too-few": (
         lambda points: nearest(points, 2),
         {"kind": "knn", "k": 3},

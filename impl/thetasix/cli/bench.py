@@ -31,7 +31,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.usage = "%(prog)s [options] [--builder FILE.py:NAME | -- COMMAND ...]"
     parser.epilog = "With neither a builder nor a command, our two engines are timed."
     checking.add_target_options(parser, "builder")
-    checking.add_settings_options(parser, builders=True)
+    checking.add_settings_options(parser, builders=True, routers=False)
     # --seed and --timeout have other defaults here.
     add = parser.add_argument_group("the timing", conflict_handler="resolve").add_argument
     add("--against", metavar="OTHER", help="take turns with another builder, or quoted command")

@@ -21,6 +21,13 @@ from thetasix.formats import write_file
 from thetasix.model.errors import InputError, printable
 
 _DEFAULTS = Settings()
+_OF_ROUTERS = {
+    "--header": "the router keeps state in the packet",
+    "--whole-route": "the router is NAME(graph, source, target), and returns a path",
+    "--may-drop": "a router may also drop a packet where no neighbour is nearer to the target",
+    "--connected": "a router is asked only about targets that can be reached",
+    "--clockwise": "a face router turns clockwise",
+}
 _FORMS = {
     "builder": ("FILE.py:NAME", "NAME(points) returns a graph, in any usual form; or MODULE:NAME"),
     "router": ("FILE.py:NAME", "NAME(here, target, neighbours[, source]) returns a neighbour"),
@@ -52,7 +59,9 @@ def target_from(args: argparse.Namespace) -> TargetName | None:
     return names[0] if names else None
 
 
-def add_settings_options(parser: argparse.ArgumentParser, *, builders: bool) -> None:
+def add_settings_options(
+    parser: argparse.ArgumentParser, *, builders: bool, routers: bool = True
+) -> None:
     add_family_options(parser)
     group = parser.add_argument_group("the target's conventions")
     group.add_argument(
@@ -61,22 +70,19 @@ def add_settings_options(parser: argparse.ArgumentParser, *, builders: bool) -> 
     flags = {
         "--y-down": "the y axis points down",
         "--one-based": "numbers count from 1",
-        "--header": "the router keeps state in the packet",
-        "--whole-route": "the router is NAME(graph, source, target), and returns a path",
-        "--may-drop": "a router may also drop a packet where no neighbour is nearer to the target",
-        "--clockwise": "a face router turns clockwise",
-        "--connected": "a router is asked only about targets that can be reached",
         "--integers": "only integer coordinates, up to 10⁸",
     }
+    if routers:
+        flags |= _OF_ROUTERS
+        group.add_argument(
+            "--planarisation", choices=PLANARISATIONS, help="of a face router (default: gabriel)"
+        )
     if builders:
         flags["--undirected"] = "edges have no direction"
         flags["--count-line"] = "a plain program reads the number of points first"
         flags["--repeats"] = "a builder is also given repeated points"
     for flag, meaning in flags.items():
         group.add_argument(flag, action="store_true", help=meaning)
-    group.add_argument(
-        "--planarisation", choices=PLANARISATIONS, help="of a face router (default: gabriel)"
-    )
     group = parser.add_argument_group("what is asked")
     group.add_argument(
         "--min-points", type=whole_number, metavar="N", help="in any input (default: 2)"

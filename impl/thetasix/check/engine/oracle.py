@@ -10,7 +10,7 @@ from thetasix.check.adapters.walker import Trace
 from thetasix.check.fault import Fault, Outcome
 from thetasix.check.graph_kind import GraphKind, LargeInputs
 from thetasix.check.graph_view import GraphView
-from thetasix.check.inputs.placing import also_far_and_in_decimals
+from thetasix.check.inputs.placing import over_the_range
 from thetasix.exact.point import Point
 
 if TYPE_CHECKING:
@@ -43,7 +43,7 @@ class Oracle(ABC):
     def inputs(self, level: int, rng: Random, count: int) -> Iterator[list[Point]]:
         """Those that are generated for this level, small ones first."""
         usual = self.kind.inputs(level, rng, count, self.is_routed)
-        return also_far_and_in_decimals(usual, self.kind, level, rng)
+        return over_the_range(usual, self.kind, level, rng)
 
     def searched_inputs(self, rng: Random, executor: "Executor") -> Iterator[list[Point]]:
         """Of level general, and found by asking the target."""

@@ -30,6 +30,7 @@ def _confirmed(
     covers: Callable[[Failure], bool],
     mend: Change,
     provoke: Change,
+    only_provoked: bool = False,
 ) -> Cause | None:
     """Fresh inputs, as they are and provoked, must fail, and none once it has been mended.
 
@@ -40,7 +41,10 @@ def _confirmed(
     fresh, count = experiment.fresh[-_MOST_PROVOKED:], 0
     copies = (provoke(experiment.shaken(experiment.figure)) for _ in range(2 * _FEWEST_FAILURES))
     more = map(provoke, islice(experiment.more(GENERAL, _MOST_PROVOKED * 4), _MOST_PROVOKED * 4))
-    for pairs in chain(*zip(fresh, map(provoke, fresh), strict=True), copies, more):
+    inputs = chain(*zip(fresh, map(provoke, fresh), strict=True), copies, more)
+    if only_provoked:
+        inputs = chain(*zip(map(provoke, experiment.fresh), copies, strict=False))
+    for pairs in inputs:
         before, after = (
             [
                 f
@@ -145,9 +149,9 @@ def too_large(experiment: Experiment) -> Cause | None:
     if not experiment.kind.is_scale_free or (size := extent(experiment.figure) / 2) < 2 * _CRAMPED:
         return None
     covers = _mended(experiment, lambda pairs: extent(pairs) > size, partial(_resized, size))
-    cause = _confirmed(
-        experiment, "too-large", covers, partial(_resized, size), partial(_resized, 16 * size)
-    )
+    # Much smaller inputs may show another fault, such as rounding to integers.
+    mend, provoke = partial(_resized, size), partial(_resized, 16 * size)
+    cause = _confirmed(experiment, "too-large", covers, mend, provoke, only_provoked=True)
     return cause and Cause(cause.id, {"overflow": _what_overflows(experiment, size)}, covers)
 
 

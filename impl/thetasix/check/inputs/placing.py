@@ -1,10 +1,12 @@
-"""What surveys and spreadsheets do to points of any kind: far offsets, decimals and repeats."""
+"""What surveys and spreadsheets do to points of any kind: offsets, units, decimals and repeats."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from itertools import cycle
 from random import Random
 from typing import Protocol
 
+from thetasix.check.adapters.adapter import Pair
 from thetasix.check.coordinates import (
     CoordinateRange,
     at_origin,
@@ -17,8 +19,6 @@ from thetasix.check.coordinates import (
 from thetasix.check.settings import EXACT, Settings
 from thetasix.exact.point import Point
 
-_FAR = (1, 4), 7
-"""Two of every seven inputs. No menu of shapes has seven entries, so each shape gets its turn."""
 _DECIMAL_INPUTS_EACH = 3
 _REPEAT_EVERY = 3
 
@@ -30,33 +30,49 @@ class Kind(Protocol):
     def closeness(self, points: list[Point], /) -> int: ...
 
 
-def also_far_and_in_decimals(
+def over_the_range(
     inputs: Iterable[list[Point]], kind: Kind, level: int, rng: Random
 ) -> Iterator[list[Point]]:
-    """Some of the inputs are moved far away. Points in line as decimals are of level exact."""
-    for number, points in enumerate(inputs):
-        if level < EXACT and number % _FAR[1] in _FAR[0]:
-            far = _far_from_the_origin(points, kind, rng)
-            points = far if len(far) == len(points) and kind.closeness(far) == level else points
+    """Some inputs go to the ends of the range. Points in line as decimals are of level exact."""
+    # No menu of shapes has seven entries, so each shape gets each turn.
+    ways: Iterator[Callable[..., list[Pair]] | None] = cycle(
+        [None, _far_from_the_origin, _largest, None, _far_from_the_origin, _smallest, None]
+    )
+    for points, way in zip(inputs, ways, strict=False):
+        if level < EXACT and way and (kind.is_scale_free or way is _far_from_the_origin):
+            bounds = CoordinateRange.of(kind.settings)
+            moved = way(at_origin(floats(points)), bounds, kind.is_scale_free, rng)
+            is_fit = len(set(moved)) == len(points) and bounds.suits(moved)
+            points = (
+                distinct(moved) if is_fit and kind.closeness(distinct(moved)) == level else points
+            )
         yield points
         for _ in range(_DECIMAL_INPUTS_EACH * (level == EXACT and not kind.settings.integers)):
             if len(decimals := _in_line_as_decimals(kind, rng)) > 2:
                 yield decimals
 
 
-def _far_from_the_origin(points: list[Point], kind: Kind, rng: Random) -> list[Point]:
-    """As small as the range allows, or up to a thousand times that."""
-    bounds, pairs = CoordinateRange.of(kind.settings), at_origin(floats(points))
-    if kind.is_scale_free and not bounds.integers:
-        size = bounds.width / 2 ** rng.uniform(12, 24)
-        least = math.ceil(math.log2(2 * bounds.finest / least_distance(pairs)))
-        pairs = scaled(pairs, max(least, round(math.log2(size / extent(pairs)))))
+def _largest(pairs: list[Pair], bounds: CoordinateRange, *_: object) -> list[Pair]:
+    return bounds.placed(pairs, fill=True)
+
+
+def _smallest(pairs: list[Pair], bounds: CoordinateRange, *_: object) -> list[Pair]:
+    doublings = math.ceil(math.log2(2 * bounds.finest / least_distance(pairs)))
+    return pairs if bounds.integers else scaled(pairs, doublings)
+
+
+def _far_from_the_origin(
+    pairs: list[Pair], bounds: CoordinateRange, may_scale: bool, rng: Random
+) -> list[Pair]:
+    """From a four-thousandth of the range across, down to as small as it allows."""
+    if may_scale and not bounds.integers:
+        doublings = round(math.log2(bounds.width / extent(pairs)) - rng.uniform(12, 24))
+        pairs = max(scaled(pairs, doublings), _smallest(pairs, bounds), key=extent)
     room = bounds.width - extent(pairs)
     left, bottom = (
         bounds.low + room * abs(rng.randrange(2) - rng.uniform(0.01, 0.2)) for _ in "xy"
     )
-    moved = [(x + math.ceil(left), y + math.ceil(bottom)) for x, y in pairs]
-    return distinct(moved) if bounds.suits(moved) else points
+    return [(x + math.ceil(left), y + math.ceil(bottom)) for x, y in pairs]
 
 
 def _in_line_as_decimals(kind: Kind, rng: Random) -> list[Point]:

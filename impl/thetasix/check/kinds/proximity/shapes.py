@@ -148,7 +148,7 @@ def _bent_chain(rng: Random, n: int, gap: float = 0, shortest: float = 0) -> lis
     shortest = shortest or rng.choice([0.6, 0.8, 0.95])
     sides = [rng.uniform(shortest, 0.99) for _ in range(n - 1)]
     sides.append(gap or 1 + rng.choice([0.05, 0.4]) * rng.random())
-    angles = [math.tau * side / sum(sides) for side in sides]
+    angles = [math.tau * side / math.fsum(sides) for side in sides]
     radius = sides[0] / (2 * math.sin(angles[0] / 2) or 1) if n > 1 else 1
     wobble = (1 - shortest) / 2
     chain = [
