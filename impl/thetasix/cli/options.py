@@ -34,7 +34,8 @@ def add_family_options(parser: argparse.ArgumentParser, usual: str = "half") -> 
     group.add_argument(
         "--radius",
         metavar="R",
-        help=f"the longest edge of {ranged} (default for unit-disk: 1; with --header or --whole-route, 25)",
+        help=f"the longest edge of {ranged} (default for unit-disk: 1;"
+        " with --header or --whole-route, 25)",
     )
 
 
