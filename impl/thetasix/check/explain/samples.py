@@ -101,6 +101,9 @@ class Samples:
                 doublings = (
                     rng.choice([0, 3] if settings.integers else [0, 0, 0, 3, -3, 7]) * is_free
                 )
+                crowd = scaled(well_spread(settings, rng, rng.randint(8, 32)), doublings)
+                # Thin triangles have faults of their own. Among cones, a flat crowd fills only two.
+                flat = 2 ** rng.uniform(2, 7) if turn % 4 == 1 and not settings.family.cones else 1
                 yield bounds.placed(
-                    scaled(well_spread(settings, rng, rng.randint(8, 32)), doublings)
+                    list(dict.fromkeys(experiment.allowed([(x, y / flat) for x, y in crowd])))
                 )

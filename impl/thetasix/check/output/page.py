@@ -24,7 +24,7 @@ th:first-child, td:first-child { text-align: left; padding-left: 0 }
 .explanation { background: #fff6d8; padding: .6rem .9rem }
 .finding { border-top: 1px solid #bbb; margin-top: 1.5rem }
 .finding div { display: flex; flex-wrap: wrap; gap: 1.5rem; align-items: flex-start }
-svg { max-width: 100%; height: auto } pre { flex: 1 1 auto; white-space: pre-wrap; margin: 0 }
+svg { max-width: 100%; height: auto } pre { flex: 1 1 24rem; white-space: pre-wrap; margin: 0 }
 summary { cursor: pointer } iframe { width: 100%; height: 36rem; border: 1px solid #ddd }
 </style>"""
 
