@@ -61,9 +61,10 @@ def judge_edges(
     for keys, others, sign in ((ours, theirs, 1), (theirs, ours, -1)):
         keys = keys[:0] if is_right else np.setdiff1d(keys, others, assume_unique=True)
         pairs = np.column_stack(np.divmod(keys, count))
-        scores, witnesses = _scores(tree, links, pairs, family)
+        scores, witnesses = _scores(tree, links, pairs, family, sign > 0)
         if family.is_directed and not directed and sign < 0:  # either end may join the two
-            scores = np.maximum(scores, _scores(tree, links, pairs[:, ::-1].copy(), family)[0])
+            backwards, _ = _scores(tree, links, pairs[:, ::-1].copy(), family, are_ours=False)
+            scores = np.maximum(scores, backwards)
         rows = np.flatnonzero(sign * scores > 0)
         rows = rows[np.argsort(-sign * scores[rows], kind="stable")]
         gaps = np.where(abs(scores[rows]) > _NO_GAP, abs(scores[rows]), 0)
@@ -79,7 +80,9 @@ def _keys(pairs: IntRows, count: int, directed: bool) -> Ints:
     return keys[np.diff(keys, prepend=-1) > 0]
 
 
-def _scores(tree: Tree, links: IntRows, pairs: IntRows, family: Family) -> tuple[Floats, IntRows]:
+def _scores(
+    tree: Tree, links: IntRows, pairs: IntRows, family: Family, are_ours: bool
+) -> tuple[Floats, IntRows]:
     """For each pair, its exact sign times its rough gap, and its witnesses."""
     found, terms = np.full((len(pairs), 3), NONE), np.empty(TERMS)
     if not len(pairs):
@@ -92,9 +95,7 @@ def _scores(tree: Tree, links: IntRows, pairs: IntRows, family: Family) -> tuple
         compiled(verdicts.by_regions)(tree, pairs, family.kind == "gabriel", terms, found)
     elif family.kind == "knn" and count > family.k + 1:
         starts, rows = np.unique(pairs[:, 0].astype(np.int32), return_inverse=True)
-        last, beyond = (nearest(tree, starts, family.k + more, True)[rows, 0] for more in (0, 1))
-        is_ours = np.isin(pairs @ [count, 1], links @ [count, 1])
-        found[:, 1] = np.where(is_ours, beyond, last)
+        found[:, 1] = nearest(tree, starts, family.k + are_ours, use_numba=True)[rows, 0]
         compiled(verdicts.by_rivals)(tree.points, pairs, terms, found)
     with np.errstate(all="ignore"):
         extent = (moved := tree.points - tree.points.min(axis=0)).max()
