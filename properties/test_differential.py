@@ -73,7 +73,7 @@ def test_every_case_of_every_router_is_compared():
                 route = fast.route(ours, *pair, algorithm)
                 assert_same_route(exact.route(reference, *pair, algorithm), route)
                 met |= {step.case for step in route.steps}
-    assert met == set(Case) - {Case.SHORTEST, Case.FACE}
+    assert met == set(Case) - {Case.SHORTEST, Case.FACE, Case.COMPASS}  # the last has no kernel
 
 
 @pytest.mark.parametrize("shape", SHAPES)

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 
+import thetasix
 from properties.zoo import gpsr
 from thetasix.check.adapters.python import PythonFunction
 from thetasix.check.roles import oracle_for
@@ -135,3 +136,8 @@ def test_a_builder_in_floating_point_passes_and_is_named_when_asked_for_another(
 def test_a_radius_of_its_own_is_named():
     with pytest.raises(AssertionError, match=r"exactly the unit-disk graph of radius 1\.5\n"):
         check_builder(lambda ps: builder(lambda *_: False)(ps, 1.5), kind="unit-disk", inputs=4)
+
+
+def test_the_points_of_a_graph_without_cones_are_exact_ones_on_either_engine():
+    for engine in ("fast", "exact"):
+        assert thetasix.gabriel([(0, 0), (3, 4)], engine=engine).points[1].y == 4

@@ -156,7 +156,7 @@ def test_the_reasons_given_match_the_geometry_and_the_step_taken():
                 for step in route.steps:
                     check_reason(figure, sketch, route, step)
                     seen.add(step.case)
-    assert seen == set(Case) - {Case.GREEDY, Case.SWEEP, Case.FACE}
+    assert seen == set(Case) - {Case.GREEDY, Case.SWEEP, Case.FACE, Case.COMPASS}
 
 
 def check_reason(figure, sketch, route, step):

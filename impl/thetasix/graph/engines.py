@@ -2,7 +2,7 @@
 
 import math
 import warnings
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import groupby, islice
 from typing import Any
@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from thetasix import exact, fast, proximity
+from thetasix.exact.point import as_points
 from thetasix.exact.shortest import shortest_paths
 from thetasix.exact.walk import can_route, steps
 from thetasix.fast.arrays import FloatRows, Floats, IntRows, Ints
@@ -43,8 +44,10 @@ class FastEngine:
         """It also walks the baselines, which have no kernel."""
         return ExactEngine(self._points.tolist(), self._family)
 
-    @property
-    def points(self) -> FloatRows:
+    @cached_property
+    def points(self) -> FloatRows | Sequence[exact.Point]:
+        if not self._family.has_cones:  # these have always given `Point` objects
+            return as_points(self._points.tolist())
         view = self.graph.points.view()
         view.flags.writeable = False
         return view

@@ -60,7 +60,7 @@ class Graph:
 
     @property
     def points(self) -> Sequence[Any]:
-        """Pairs (x, y), as the engine holds them: a read-only array, or exact `Point` objects."""
+        """Pairs (x, y), as exact `Point` objects; with cones and the fast engine, an array."""
         return self._engine.points  # type: ignore[return-value]
 
     @property

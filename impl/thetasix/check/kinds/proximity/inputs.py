@@ -76,7 +76,7 @@ def _menu(settings: Settings, routed: bool) -> list[net.Shape]:
         return [net.field, *borrowed, net.clumps, _sliver, net.horseshoe, net.crowd]
     if settings.family.radius is None:
         return [net.clumps, net.field, net.bays, net.clumps, net.thicket, net.maze, net.moat]
-    often = net.horseshoe, net.bays, net.shore, net.horseshoe, net.atoll, net.thicket
+    often = net.horseshoe, net.bays, net.shore, net.horseshoe, net.atoll, net.thicket, net.awning
     return [*often, net.moat, net.field, net.awning, *often, net.crowd, net.maze, net.bays]
 
 
