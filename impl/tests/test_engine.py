@@ -6,7 +6,7 @@ from itertools import count
 import pytest
 
 from properties.zoo import builders, gpsr, proximity
-from properties.zoo.visit import checked
+from properties.zoo.visit import until_caught
 from thetasix.check.adapters.adapter import TargetName
 from thetasix.check.adapters.python import PythonFunction
 from thetasix.check.engine.findings import FindingSet
@@ -101,6 +101,6 @@ def test_a_machine_four_times_slower_finds_the_same(role, function, options):
 
     def findings(tick):
         settings = replace(Settings(**options), inputs=14, seed=3)
-        return checked(role, function, settings, clock=count(0, tick).__next__).findings
+        return until_caught(role, function, settings, clock=count(0, tick).__next__).findings
 
     assert findings(0.001) == findings(0.004) != []

@@ -202,7 +202,11 @@ WRONG = {
         {},
         "pass --undirected",
     ),
-    "truncated-angle": (partial(by_angle, cone=lambda turns: int(turns) % 6), {}, ()),
+    "truncated-angle": (
+        partial(by_angle, cone=lambda turns: int(turns) % 6),
+        {},
+        ("on the axes", "rays at", "in the cone"),
+    ),
     "root3-is-1.73": (partial(by_heights, root3=1.73), {}, "a rounded constant"),
     "root3-is-1.732051": (partial(by_heights, root3=1.732051), {}, "a rounded constant"),
     "tolerance": (

@@ -16,7 +16,6 @@ from thetasix.parallel import stop_if_interrupted
 
 TAIL_BYTES = 2000
 _CHUNK = 2**16
-_SECONDS_TO_EXIT = 0.5
 _POLL_SECONDS = 0.05
 
 
@@ -62,10 +61,10 @@ class Child:
         self._output = rest
         return bytes(answer)
 
-    def refuse_if_it_has_failed(self, output: bytes) -> None:
+    def refuse_if_it_has_failed(self, output: bytes, seconds: float) -> None:
         """What a program prints on its way out is no reply."""
         with suppress(subprocess.TimeoutExpired):
-            if self._process.wait(_SECONDS_TO_EXIT):
+            if self._process.wait(seconds):
                 raise self.misbehaviour("no-crash", f"the program {self._ending()}", output)
 
     def misbehaviour(self, claim: str, reason: str, output: bytes = b"") -> Misbehaviour:

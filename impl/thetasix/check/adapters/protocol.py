@@ -162,6 +162,9 @@ class ProtocolAdapter(Adapter, ABC):
 
 
 class LongLivedProgram(ProtocolAdapter):
+    _seconds_to_exit = 0.5
+    """After a line that is no reply. One that has stayed alive is not waited for so long again."""
+
     def __init__(self, command: Sequence[str], settings: Settings) -> None:
         super().__init__(settings)
         self._command, self._line = command, b""
@@ -191,7 +194,8 @@ class LongLivedProgram(ProtocolAdapter):
         try:
             return json.loads(self._line)
         except (ValueError, RecursionError):
-            self._child.refuse_if_it_has_failed(self._line)
+            self._child.refuse_if_it_has_failed(self._line, self._seconds_to_exit)
+            self._seconds_to_exit /= 2
             self._refuse("well-formed", "the reply is not JSON (chatter belongs on standard error)")
 
     def _refuse(self, claim: str, reason: str) -> NoReturn:

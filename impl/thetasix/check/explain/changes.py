@@ -146,11 +146,18 @@ def _resized(size: float, pairs: list[Pair]) -> list[Pair]:
 
 
 def too_large(experiment: Experiment) -> Cause | None:
-    if not experiment.kind.is_scale_free or (size := extent(experiment.figure) / 2) < 2 * _CRAMPED:
+    """Other inputs may turn wrong a little sooner, so they get half the size that mends this."""
+    sizes = (
+        extent(experiment.figure) / 2**n for n in range(1, 20) if experiment.kind.is_scale_free
+    )
+    passing = (
+        s for s in sizes if s > _CRAMPED and experiment.passes(_resized(s, experiment.figure))
+    )
+    if not (size := next(passing, 0) / 2):
         return None
     covers = _mended(experiment, lambda pairs: extent(pairs) > size, partial(_resized, size))
     # Much smaller inputs may show another fault, such as rounding to integers.
-    mend, provoke = partial(_resized, size), partial(_resized, 16 * size)
+    mend, provoke = partial(_resized, size), partial(_resized, 8 * extent(experiment.figure))
     cause = _confirmed(experiment, "too-large", covers, mend, provoke, only_provoked=True)
     return cause and Cause(cause.id, {"overflow": _what_overflows(experiment, size)}, covers)
 
@@ -191,8 +198,8 @@ def _what_overflows(experiment: Experiment, size: float) -> str:
 
     if len(experiment.figure) > _FEW_POINTS:
         return ""
-    low, high = size / extent(experiment.figure) / 2, 1.0
-    for _ in range(20):
+    low, high = size / extent(experiment.figure), 1.0
+    for _ in range(28):
         middle = (low + high) / 2
         low, high = (middle, high) if experiment.passes(at(middle)) else (low, middle)
     right, wrong = at(low), at(high)
