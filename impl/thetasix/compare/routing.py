@@ -124,7 +124,7 @@ class _Network:
 
     def walked(self, router: Adapter, pairs: Any, is_late: Callable[[], bool]) -> Iterator[Any]:
         """Likewise. Once a router has hung, it is not waited for as long again."""
-        lists, at = self._lists, self._engine.points
+        lists, at = self._lists, self._engine.graph.points
         for size, source, target in pairs.tolist():
             if is_late():
                 raise TimeoutError

@@ -13,7 +13,7 @@ from thetasix.check.fault import Failure
 from thetasix.check.settings import GENERAL
 from thetasix.exact.point import as_points
 
-Change = Callable[[list[Pair]], Sequence[Pair]]
+Change = Callable[[list[Pair]], list[Pair]]
 _FRESH_INPUTS, _MOST_FRESH_POINTS = 16, 60
 _SECONDS = 12
 _ROOM = 900
