@@ -32,7 +32,8 @@ def fails(report, finding, entry, folder):
 
 
 def asked_of(settings):
-    return settings.kind, settings.k, settings.parity, settings.header, settings.undirected
+    names = "kind k parity header undirected one_based integers margin"
+    return [getattr(settings, name) for name in names.split()]
 
 
 @pytest.mark.parametrize(("zoo", "name"), [(zoo, name) for zoo in ZOOS for name in ZOOS[zoo].WRONG])

@@ -65,9 +65,10 @@ def right_routes(finding: Finding, settings: Settings) -> Iterator[Any]:
     departure = fault.actual if fault.claim == "follows-algorithm" and fault.expected else ()
     if fault.route is None or (departure and settings.header):
         raise InputError("no test can be written of this finding: export it as .md")
+    takes_others = len(views) > 1 or fault.claim == "repeatable"
     for view in views:
         routes = []
-        for s, t in dict.fromkeys([fault.route, *(view.ends(False) if views[1:] else ())]):
+        for s, t in dict.fromkeys([fault.route, *(view.ends(False) if takes_others else ())]):
             ends = [v + first for v in range(len(view.pairs)) if _may_end(view, s, v, t, settings)]
             bound, distance = view.bound(s, t), math.dist(view.pairs[s], view.pairs[t])
             route = {"source": s + first, "target": t + first, "may_end_at": ends}
