@@ -147,18 +147,25 @@ def _resized(size: float, pairs: list[Pair]) -> list[Pair]:
 
 def too_large(experiment: Experiment) -> Cause | None:
     """Other inputs may turn wrong a little sooner, so they get half the size that mends this."""
-    sizes = (
-        extent(experiment.figure) / 2**n for n in range(1, 20) if experiment.kind.is_scale_free
-    )
-    passing = (
-        s for s in sizes if s > _CRAMPED and experiment.passes(_resized(s, experiment.figure))
-    )
+    figure = experiment.figure
+
+    def down_to(size: float, pairs: list[Pair]) -> list[Pair]:
+        return experiment.allowed(_resized(size, pairs))
+
+    sizes = (extent(figure) / 2**n for n in range(1, 20) if experiment.kind.is_scale_free)
+    passing = (s for s in sizes if s > _CRAMPED and experiment.passes(down_to(s, figure)))
     if not (size := next(passing, 0) / 2):
         return None
-    covers = _mended(experiment, lambda pairs: extent(pairs) > size, partial(_resized, size))
+
+    def provoke(pairs: list[Pair]) -> list[Pair]:
+        """Rounded first, if need be, so that mending it changes nothing but its scale."""
+        return _resized(8 * extent(figure), down_to(size, pairs))
+
+    covers = _mended(experiment, lambda pairs: extent(pairs) > size + 1, partial(down_to, size))
     # Much smaller inputs may show another fault, such as rounding to integers.
-    mend, provoke = partial(_resized, size), partial(_resized, 8 * extent(experiment.figure))
-    cause = _confirmed(experiment, "too-large", covers, mend, provoke, only_provoked=True)
+    cause = _confirmed(
+        experiment, "too-large", covers, partial(down_to, size), provoke, only_provoked=True
+    )
     return cause and Cause(cause.id, {"overflow": _what_overflows(experiment, size)}, covers)
 
 
