@@ -5,7 +5,7 @@ import random
 import pytest
 
 from properties.pace import every_third, later
-from properties.zoo import routers, strangers, visit
+from properties.zoo import routers, undeclared, visit
 from properties.zoo.visit import MODULES, RIGHT, WRONG
 from thetasix.check.adapters.python import PythonFunction
 from thetasix.check.inputs import shapes
@@ -67,18 +67,18 @@ def test_a_router_that_tosses_a_coin_is_not_said_to_keep_state(coin):
     assert visit.witness_size(report) <= 10
 
 
-@pytest.mark.parametrize("name", strangers.RIGHT)
+@pytest.mark.parametrize("name", undeclared.RIGHT)
 def test_a_right_builder_of_other_conventions_is_identified_and_passes(name):
-    assert visit.strangers_misses(name, seed=0, inputs=12) == []
+    assert visit.undeclared_misses(name, seed=0, inputs=12) == []
 
 
-@pytest.mark.parametrize("name", every_third(reversed(strangers.WRONG)))
+@pytest.mark.parametrize("name", every_third(reversed(undeclared.WRONG)))
 def test_a_wrong_builder_of_other_conventions_is_identified_and_its_cause_is_named(name):
-    assert visit.strangers_misses(name, seed=0) == []
+    assert visit.undeclared_misses(name, seed=0) == []
 
 
 @pytest.mark.long
-@pytest.mark.parametrize("name", strangers.WRONG)
+@pytest.mark.parametrize("name", undeclared.WRONG)
 def test_a_cause_can_be_tried_on_the_ends_of_the_doubles(name, monkeypatch):
     usual = inputs.generated
 
@@ -89,6 +89,6 @@ def test_a_cause_can_be_tried_on_the_ends_of_the_doubles(name, monkeypatch):
             yield list(dict.fromkeys([*shapes.extreme_scales(rng, count), Point.of(1, 2)]))
 
     monkeypatch.setattr(inputs, "generated", generated)
-    function, conventions, *_ = strangers.WRONG[name]
+    function, conventions, *_ = undeclared.WRONG[name]
     settings = Settings(inputs=8, level="general", **(conventions or {"kind": "theta"}))
     assert visit.checked("builder", function, settings).verdict_at(EXACT) != "not tried"

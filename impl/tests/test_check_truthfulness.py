@@ -1,4 +1,4 @@
-"""What a stranger is told at the first try: conventions, range, distinct faults and slowness."""
+"""What a newcomer is told at the first try: conventions, range, distinct faults and slowness."""
 
 import json
 import shlex
@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from properties.zoo import builders, routers, strangers
+from properties.zoo import builders, routers, undeclared
 from properties.zoo.visit import checked, follows, said, until_caught
 from thetasix.check.adapters.adapter import TargetName
 from thetasix.check.coordinates import extent, floats, least_distance
@@ -26,7 +26,7 @@ QUICK = ("--seed", 1, "--inputs", 8, "--level", "general")
 
 def target(body, name="mine.py"):
     prelude = (
-        f"import sys; sys.path.insert(0, {str(ROOT)!r})\nfrom properties.zoo.strangers import *"
+        f"import sys; sys.path.insert(0, {str(ROOT)!r})\nfrom properties.zoo.undeclared import *"
     )
     Path(name).write_text(f"{prelude}\n{body}\n")
     return "--builder", f"{name}:build"
@@ -61,20 +61,20 @@ def test_detect_finds_what_is_not_stated_and_keeps_what_is(cli):
 
 
 def test_a_witness_is_wrong_under_the_convention_that_is_followed():
-    report = quick("builder", strangers.among(lambda p, q: p[0] != q[0], k=7))
+    report = quick("builder", undeclared.among(lambda p, q: p[0] != q[0], k=7))
     assert follows(report, {"kind": "theta", "k": 7, "first_ray": "0"})
     assert report.is_not_as_asked
     assert all("the same x" in finding.cause for finding in deciding(report))
 
 
 def test_a_program_that_builds_no_graph_is_not_told_that_it_does():
-    report = quick("builder", strangers.four_closest)
+    report = quick("builder", undeclared.four_closest)
     assert (report.fit, "--kind" in to_text(report)) == (None, False)
     assert "it builds no graph that we know" in to_text(report)
 
 
 def test_no_option_is_offered_that_only_looks_away():
-    report = quick("builder", strangers.without_the_longest, kind="yao")
+    report = quick("builder", undeclared.without_the_longest, kind="yao")
     assert (report.has_failed, "--undirected" in to_text(report)) == (True, False)
 
 
@@ -89,7 +89,7 @@ def test_the_rays_of_a_router_are_found():
 
 
 def test_a_sentinel_decides_only_inside_the_range_or_at_level_exact():
-    sentinel, options = strangers.RIGHT["sentinel"]
+    sentinel, options = undeclared.RIGHT["sentinel"]
     report = quick("builder", sentinel, **options)
     limits = [f for f in report.findings if "a limit of range" in (f.cause or "")]
     assert (report.passed, {finding.fault.level for finding in limits}) == (True, {EXACT})
@@ -109,7 +109,7 @@ def test_every_generated_coordinate_is_in_the_range():
 
 
 def test_two_faults_of_one_claim_are_two_findings_and_one_excuses_only_itself(tmp_path):
-    one = strangers.among(lambda p, q: p[0] != q[0])
+    one = undeclared.among(lambda p, q: p[0] != q[0])
 
     def both(points):
         return [(p, q) for p, q in one(points) if q != 30]
@@ -134,7 +134,7 @@ def test_a_fault_has_one_level_generated_or_in_a_file(cli):
 
 
 def test_one_slow_answer_is_no_hang():
-    assert quick("builder", strangers.ColdStart(600), CONVENTIONS, timeout=1, inputs=4).passed
+    assert quick("builder", undeclared.ColdStart(600), CONVENTIONS, timeout=1, inputs=4).passed
 
 
 def test_time_for_which_a_program_was_stopped_does_not_count(cli):
@@ -179,14 +179,14 @@ def test_a_witness_can_be_drawn_on_paper(seed):
 
 @pytest.mark.long
 def test_a_relative_tolerance_is_one_fault_and_no_row_or_column():
-    function = strangers.WRONG["relative-tolerance"][0]
+    function = undeclared.WRONG["relative-tolerance"][0]
     [finding] = deciding(quick("builder", function, kind="theta", inputs=60, seed=1))
     assert "far from the origin" in finding.cause
 
 
 def test_a_graph_that_we_do_not_know_gets_no_options():
     texts = (
-        to_text(quick("builder", strangers.four_closest, CONVENTIONS, seed=seed, inputs=3))
+        to_text(quick("builder", undeclared.four_closest, CONVENTIONS, seed=seed, inputs=3))
         for seed in range(3)
     )
     assert not any("--kind" in text for text in texts)

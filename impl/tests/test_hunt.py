@@ -19,36 +19,36 @@ def hunted(cli, *words):
     return result.code, json.loads(result.out)
 
 
-def confirmed(catch, graph, algorithm):
+def confirmed(worst, graph, algorithm):
     route = graph.route(0, 1, algorithm)
-    assert (route.path, route.ratio) == (catch["path"], catch["ratio"])
-    assert all(isinstance(c, int) for point in catch["points"] for c in point)
-    return catch["ratio"]
+    assert (route.path, route.ratio) == (worst["path"], worst["ratio"])
+    assert all(isinstance(c, int) for point in worst["points"] for c in point)
+    return worst["ratio"]
 
 
 @pytest.mark.long
 def test_it_comes_close_to_both_bounds(cli):
     code, negative = hunted(cli, "--rounds", 2)
     (positive,) = negative["others"]
-    for catch, low, high in ((negative, 2.886, 5 / math.sqrt(3)), (positive, 1.999, 2)):
-        graph = thetasix.half_theta6(catch["points"], "exact")
-        assert low < confirmed(catch, graph, "memoryless") <= high
+    for worst, low, high in ((negative, 2.886, 5 / math.sqrt(3)), (positive, 1.999, 2)):
+        graph = thetasix.half_theta6(worst["points"], "exact")
+        assert low < confirmed(worst, graph, "memoryless") <= high
         assert len(graph) <= 6
     assert (code, list(Path().iterdir())) == (0, [])
 
 
 def test_it_says_that_theta_routing_keeps_rising(cli):
-    code, catch = hunted(cli, "--algorithm", "theta", "--seconds", 1)
-    route = thetasix.theta(catch["points"], 6).route(0, 1, "theta")
-    assert (code, catch["bound"], route.path) == (0, None, catch["path"])
+    code, worst = hunted(cli, "--algorithm", "theta", "--seconds", 1)
+    route = thetasix.theta(worst["points"], 6).route(0, 1, "theta")
+    assert (code, worst["bound"], route.path) == (0, None, worst["path"])
     assert route.ratio > 80
-    assert [round(size["ratio"]) for size in catch["rising"]] == [22, 44, 88]
+    assert [round(size["ratio"]) for size in worst["rising"]] == [22, 44, 88]
 
 
 def test_it_comes_near_the_bound_of_theta4_on_its_own_graph(cli):
-    code, catch = hunted(cli, "--algorithm", "theta4", "--seconds", 0.2)
-    assert (code, catch["rising"]) == (0, None)
-    assert 14 < catch["ratio"] < catch["bound"] == 17
+    code, worst = hunted(cli, "--algorithm", "theta4", "--seconds", 0.2)
+    assert (code, worst["rising"]) == (0, None)
+    assert 14 < worst["ratio"] < worst["bound"] == 17
 
 
 def test_it_shows_the_published_bound(cli):
@@ -58,9 +58,9 @@ def test_it_shows_the_published_bound(cli):
 
 
 def test_it_hunts_our_router_with_a_header(cli):
-    code, catch = hunted(cli, "--algorithm", "gfg", "--kind", "gabriel", "--seconds", 1)
+    code, worst = hunted(cli, "--algorithm", "gfg", "--kind", "gabriel", "--seconds", 1)
     assert code == 0
-    assert thetasix.gabriel(catch["points"]).route(0, 1).path == catch["path"]
+    assert thetasix.gabriel(worst["points"]).route(0, 1).path == worst["path"]
 
 
 def test_it_finds_a_lost_packet_on_a_graph_without_cones(cli):
@@ -71,18 +71,18 @@ def test_it_finds_a_lost_packet_on_a_graph_without_cones(cli):
         "    return best if math.dist(best, target) < math.dist(here, target) else None\n"
     )
     words = "--router", "mine.py:route", "--header", "--kind", "unit-disk", "--findings", "f.json"
-    code, catch = hunted(cli, *words)
-    assert (code, catch["violation"]["claim"]) == (1, "arrives")
-    assert len(catch["points"]) <= 6
-    assert thetasix.unit_disk(catch["points"], 25).route(0, 1).arrived
+    code, worst = hunted(cli, *words)
+    assert (code, worst["violation"]["claim"]) == (1, "arrives")
+    assert len(worst["points"]) <= 6
+    assert thetasix.unit_disk(worst["points"], 25).route(0, 1).arrived
     assert cli("replay", "f.json").code == 1
 
 
 def test_it_finds_a_loop_and_saves_it(cli):
-    code, catch = hunted(
+    code, worst = hunted(
         cli, "--algorithm", "theta", "-k", 3, "--rounds", 1, "--findings", "f.json"
     )
-    assert (code, catch["ratio"], catch["path"], len(catch["points"])) == (1, None, [0, 2, 0], 3)
+    assert (code, worst["ratio"], worst["path"], len(worst["points"])) == (1, None, [0, 2, 0], 3)
     assert cli("replay", "f.json").code == 1
 
 
@@ -98,9 +98,9 @@ def test_a_known_fault_is_found_however_short_the_search(cli):
     Path("mine.py").write_text(
         Path(routers.__file__).read_text() + '\nroute = partial(general, neither="larger")'
     )
-    code, catch = hunted(cli, "--router", "mine.py:route", "--seconds", 0.1)
-    assert (code, catch["violation"]["claim"]) == (1, "negative-bound")
-    assert catch["ratio"] > 5 / math.sqrt(3)
+    code, worst = hunted(cli, "--router", "mine.py:route", "--seconds", 0.1)
+    assert (code, worst["violation"]["claim"]) == (1, "negative-bound")
+    assert worst["ratio"] > 5 / math.sqrt(3)
 
 
 @pytest.mark.parametrize(

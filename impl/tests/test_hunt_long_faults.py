@@ -81,8 +81,8 @@ def test_a_motif_is_found_where_no_family_is_known(kind):
     search = Search(router, kind_for(settings), True, Random(0))
     search.stops_at_a_fault = True
     assert any(search.grow(Budget(search.probe, 20_000)) or search.has_fault for _ in range(5))
-    catch = confirmed(oracle_for("router", router, settings), search.result().points)
-    assert catch.fault.claim == "own-bound"
+    worst = confirmed(oracle_for("router", router, settings), search.result().points)
+    assert worst.fault.claim == "own-bound"
 
 
 def test_a_header_is_carried_along():
@@ -105,9 +105,9 @@ def test_only_a_ratio_that_keeps_rising_is_said_to(algorithm, rises):
     )
     search.open(Budget(search.probe, math.inf))
     result = search.result()
-    catch = confirmed(oracle, result.points)
-    assert catch.fault is None
-    assert catch.ratio > 100 if rises else 16.5 < catch.ratio < 17
+    worst = confirmed(oracle, result.points)
+    assert worst.fault is None
+    assert worst.ratio > 100 if rises else 16.5 < worst.ratio < 17
     assert bool(trend_of(oracle, result.growth)) == rises
 
 

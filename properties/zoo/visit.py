@@ -4,7 +4,7 @@ import argparse
 import sys
 from collections import defaultdict
 
-from properties.zoo import builders, routers, strangers
+from properties.zoo import builders, routers, undeclared
 from thetasix.check.adapters.adapter import TargetName
 from thetasix.check.adapters.python import PythonFunction
 from thetasix.check.campaign import Plan, check_opened
@@ -17,7 +17,7 @@ from thetasix.parallel import Workers
 MODULES = {"builder": builders, "router": routers}
 WRONG = [(role, name) for role, module in MODULES.items() for name in module.WRONG]
 RIGHT = [(role, name) for role, module in MODULES.items() for name in module.RIGHT]
-STRANGERS = [("stranger", name) for name in strangers.RIGHT | strangers.WRONG]
+UNDECLARED = [("undeclared", name) for name in undeclared.RIGHT | undeclared.WRONG]
 
 
 def checked(role, function, settings, detect=None, **plan):
@@ -54,15 +54,15 @@ def _rays(settings):
     return {sector.right.degrees % 360 for sector in settings.layout.used}
 
 
-def strangers_misses(name, seed, **budget):
+def undeclared_misses(name, seed, **budget):
     """With nothing stated: what is amiss with the verdict, the conventions and the cause."""
     settings = Settings(seed=seed, level="general", **budget)
-    if name in strangers.RIGHT:
-        function, conventions = strangers.RIGHT[name]
+    if name in undeclared.RIGHT:
+        function, conventions = undeclared.RIGHT[name]
         report = checked("builder", function, settings, CONVENTIONS)
         checks = {"verdict": report.passed}
     else:
-        function, conventions, words, size = strangers.WRONG[name]
+        function, conventions, words, size = undeclared.WRONG[name]
         report = until_caught("builder", function, settings, CONVENTIONS)
         checks = {"verdict": report.has_failed, "cause": is_said(words, report)}
         checks["size"] = witness_size(report) in range(size + 1)
@@ -95,7 +95,7 @@ def false_alarms(role, name, seed, **budget):
 
 def _visit(task):
     judge, role, name, seed = task
-    return strangers_misses(name, seed) if judge is None else judge(role, name, seed)
+    return undeclared_misses(name, seed) if judge is None else judge(role, name, seed)
 
 
 def main():
@@ -103,7 +103,7 @@ def main():
     parser.add_argument("names", nargs="*", help="only those whose role/name holds one of these")
     parser.add_argument("--wrong-seeds", type=int, default=10)
     parser.add_argument("--right-seeds", type=int, default=100)
-    parser.add_argument("--stranger-seeds", type=int, default=5)
+    parser.add_argument("--undeclared-seeds", type=int, default=5)
     parser.add_argument("--jobs", type=int)
     args = parser.parse_args()
     tasks = [
@@ -111,7 +111,7 @@ def main():
         for judge, module, seeds in (
             (caught, WRONG, args.wrong_seeds),
             (false_alarms, RIGHT, args.right_seeds),
-            (None, STRANGERS, args.stranger_seeds),
+            (None, UNDECLARED, args.undeclared_seeds),
         )
         for role, name in module
         for seed in range(seeds)
@@ -131,7 +131,7 @@ def main():
             sizes = [size for size in found if size is not None]
             span = f"{min(sizes, default=0)} to {max(sizes, default=0)} points"
             print(f"wrong {role}/{name}: caught on {len(sizes)} of {len(found)} seeds, {span}")
-        elif not is_wrong and len(found) == (args.right_seeds if judge else args.stranger_seeds):
+        elif not is_wrong and len(found) == (args.right_seeds if judge else args.undeclared_seeds):
             print(f"{role}/{name}: judged rightly on {found.count([])} of {len(found)} seeds")
         sys.stdout.flush()
 

@@ -50,12 +50,12 @@ def run(args: argparse.Namespace) -> int:
     settings, workers = checking.settings_from(args), workers_from(args)
     checking.announce_seed(args, settings)
     with long_run() as progress:
-        catches, interrupted = hunt(name, settings, seconds, workers, progress)
-    if not catches:
+        routes, interrupted = hunt(name, settings, seconds, workers, progress)
+    if not routes:
         if interrupted:
             raise KeyboardInterrupt
         raise InputError("no route was found that keeps clear of ties: try a smaller --margin")
 
-    report = report_of(name, settings, catches, interrupted)
-    shown = to_json(settings, catches) if args.json else to_text(report, catches)
+    report = report_of(name, settings, routes, interrupted)
+    shown = to_json(settings, routes) if args.json else to_text(report, routes)
     return checking.deliver(args, report, shown)
