@@ -152,7 +152,7 @@ WRONG = {
     "blocks": (
         in_blocks,
         _options("yao", 4),
-        ("places apart", "in another order", "not among the"),
+        ("depends on where the points lie",),
         40,
     ),
     "signed-bytes": (signed_bytes, _options("yao", 4), "number 128 or later", 130),

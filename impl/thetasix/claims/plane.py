@@ -49,10 +49,13 @@ class Plane:
         self.corner = Point(min(xs), min(ys))
         self.extent = max(max(xs) - self.corner.x, max(ys) - self.corner.y) or Surd(1)
         """The longer side of the bounding box."""
-        scale = 1 / self.extent
-        self.unit = [((p - self.corner) * scale).to_floats() for p in points]
-        """The points, moved and scaled into the unit square and only then rounded."""
         self._settled: dict[tuple[int, int, Direction], int] = {}
+
+    @cached_property
+    def unit(self) -> list[tuple[float, float]]:
+        """The points, moved and scaled into the unit square and only then rounded."""
+        scale = 1 / self.extent
+        return [((p - self.corner) * scale).to_floats() for p in self.points]
 
     @cached_property
     def _array(self) -> NDArray[np.float64]:

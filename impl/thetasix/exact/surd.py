@@ -91,7 +91,8 @@ class Surd:
         # Equal numbers must hash alike, and a rational Surd equals a Fraction.
         if self._q:
             return hash((self._p, self._q, self._d))
-        return hash(self._p if self._d == 1 else self.a)
+        is_double = self._d.bit_count() == 1 and max(abs(self._p), self._d >> 900) < 2**53
+        return hash(self._p / self._d if is_double else self.a)  # a float hashes far sooner
 
     def _compare(self, other: Number) -> int:
         o = other if isinstance(other, Surd) else Surd(other)

@@ -26,6 +26,8 @@ from thetasix.check.settings import EXACT, GENERAL, LEVELS
 from thetasix.exact.point import Point
 
 _MOST_POINTS_SIMPLIFIED = 400
+_ROOM = 1.03
+"""So many times the points are clearly past a limit that moves a little."""
 _ATTEMPTS_IN_PASSING = 25
 """For a first look, and for a finding that does not decide."""
 _SECONDS_TO_DROP_POINTS, _SECONDS_TO_SIMPLIFY = 15, 4
@@ -117,8 +119,9 @@ class Investigation:
                     self._adopt(legible.legible(self.witness.points, keeps, executor.kind, budget))
         if not (confirmed := self._again(self.witness.points)):
             # It was shrunk to the very edge of a limit, such as the depth of the stack.
-            again = (self._again(failure.points) for failure in self._roomier[:-4:-1])
-            confirmed = next(filter(None, again), None)
+            roomier = [failure.points for failure in self._roomier[:-4:-1]]
+            roomier.append(self._original.points[: int(len(self.witness.points) * _ROOM)])
+            confirmed = next(filter(None, map(self._again, roomier)), None)
             self.witness, is_limit = confirmed or self._original, False
         elif confirmed.fault.level <= self.witness.fault.level:
             self.witness = confirmed
@@ -236,7 +239,7 @@ class Investigation:
 
     def _adopt(self, points: list[Point]) -> bool:
         found = self._failure(points)
-        if found and len(points) < 0.97 * len(self.witness.points):
+        if found and len(points) * _ROOM < len(self.witness.points):
             self._roomier.append(found if len(points) > 100 else self.witness)
         self.witness = found or self.witness
         return found is not None
