@@ -93,7 +93,7 @@ def saved(report, folder, *without):
 
 def is_unlucky(points):
     """No experiment can tell which inputs fail."""
-    return len(points) > 4 and Random(str(sorted(points))).random() < 0.15
+    return 4 < len(points) < 40 and Random(str(sorted(points))).random() < 0.15
 
 
 def loses_an_edge(points, when=is_unlucky):

@@ -72,10 +72,8 @@ class FindingSet:
         return finding
 
     def is_accounted_for(self, failure: Failure) -> bool:
-        return not all(e.covers for e in self._alike(failure)) or self.is_covered(failure)
-
-    def is_covered(self, failure: Failure) -> bool:
-        return not _is_new(self._entries, failure)
+        is_vague = not all(entry.covers for entry in self._alike(failure))
+        return is_vague or not _is_new(self._entries, failure)
 
     def beyond_the_known(self, failure: Failure, why: str) -> Finding:
         """As it is, since shrinking might lead back to the known failure."""

@@ -182,7 +182,7 @@ class Run:
             finding = self.findings.account_for(failure, level, history)
             if finding.known and failure.fault.level <= finding.fault.level:
                 self.excused.setdefault(claim, failure)
-                if digest(points) in self.passed_before and not self.findings.is_covered(failure):
+                if digest(points) in self.passed_before:
                     why = "this input passed when the known failures were saved"
                     finding = self.findings.beyond_the_known(failure, why)
             findings.append(finding)

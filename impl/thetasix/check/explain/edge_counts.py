@@ -26,7 +26,7 @@ def degree_cap(experiment: Experiment) -> Cause | None:
     own = samples.own
     for words, degrees in ({"edges": _all_edges} if own.undirected else _DEGREES).items():
         cap = int(degrees(own, own.given).max())
-        if degrees(own, own.predict(right).required).max() <= cap:
+        if not 0 < cap < degrees(own, own.predict(right).required).max():
             continue
         if asked := samples.ask(drawn(hub, *seed, cap + 14), well_spread(*seed, 50)):
             answers = samples.together(asked)
