@@ -2,10 +2,11 @@
 
 import pytest
 
-from properties.zoo import gpsr
+from properties.zoo import gpsr, visit
 from properties.zoo.visit_gpsr import checked, deciding, small_enough, witness
 from thetasix.check.adapters.python import PythonFunction
 from thetasix.check.coordinates import are_whole, extent, floats
+from thetasix.check.options import unstated
 from thetasix.check.roles import oracle_for
 from thetasix.check.settings import Settings
 from thetasix.exact.point import as_points
@@ -46,3 +47,22 @@ def test_a_right_one_passes(name):
     report = checked(*gpsr.RIGHT[name], inputs=4)
     assert sum(report.rows["router", "arrives"].tried) > 10
     assert deciding(report) == []
+
+
+@pytest.mark.parametrize(
+    ("name", "found"), [("clockwise", (True, "gabriel")), ("rng", (False, "rng"))]
+)
+def test_hand_and_planarisation_are_conventions_of_gfg(name, found):
+    settings, router = Settings(**gpsr.UNIT_DISK, algorithm="gfg", inputs=2), gpsr.RIGHT[name][0]
+    assert visit.until_caught("router", router, settings).has_failed
+    report = visit.checked("router", router, settings, unstated(["kind"]))
+    assert (report.settings.clockwise, report.settings.planarisation) == found
+    assert report.passed
+
+
+def test_a_clockwise_router_is_compared_with_a_right_clockwise_one():
+    router = gpsr.gpsr(angle=gpsr.cw, entry_ray=lambda target, packet: packet.previous or target)
+    mirrored = as_points((-x, y) for x, y in KNOWN["turns-from-previous-hop"][0])
+    report = visit.checked("router", router, Settings(**gpsr.UNIT_DISK), points=mirrored)
+    assert "turning clockwise" in visit.said(report)
+    assert "first shows at hop 2" in visit.said(report)

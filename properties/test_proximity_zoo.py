@@ -12,7 +12,7 @@ def test_a_wrong_one_is_caught_and_its_mistake_is_named(name):
     function, options, words = proximity.WRONG[name]
     report = visit.until_caught("builder", function, Settings(level="general", **options))
     assert visit.witness_size(report) in range(2, 11)
-    assert words in visit.said(report)
+    assert visit.is_said(words, report)
 
 
 @pytest.mark.parametrize("name", proximity.RIGHT)

@@ -107,6 +107,11 @@ WRONG = {
         "Chebyshev",
     ),
     "cancels": (partial(in_range, distance=by_expanded_square), DISK, "far from the origin"),
+    "cancels-in-its-range": (
+        partial(in_range, distance=by_expanded_square),
+        DISK | {"range": (900000, 900002)},
+        (),
+    ),
     "not-centred": (lambda points: Delaunay(points).simplices, DELAUNAY, "far from the origin"),
     "bounding-triangle": (in_a_bounding_triangle, DELAUNAY, "a bounding triangle"),
     "sentinel": (with_a_sentinel, {"kind": "knn", "k": 3}, "scaled down"),
