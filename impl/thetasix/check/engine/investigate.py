@@ -294,6 +294,8 @@ class Investigation:
             key=lambda before: (set(before) != set(points), len(before) != len(points)),
         )
         pasts = [*([one] for one in likeliest[:_EARLIER_INPUTS_TRIED]), list(history)]
+        # The first questions to a target are in no history, so one like them is made up.
+        pasts += [[points[::-1]]] * bool(history)
         earlier = next((past for past in pasts if past and self._again(points, past)), None)
         if earlier and all(self._trials(points, earlier)):
             self._earlier, hint = earlier, ", but only after earlier inputs: hidden state"
