@@ -223,3 +223,9 @@ def test_a_test_can_write_its_known_failures(tmp_path):
     with pytest.raises(AssertionError, match="An edge is missing"):
         check_builder(proximity.lunes, **options, findings=tmp_path / "known.json")
     check_builder(proximity.lunes, **options, known=tmp_path / "known.json")
+
+
+def test_a_missing_networkx_is_no_fault_of_the_router(monkeypatch):
+    monkeypatch.setattr("thetasix.check.adapters.serve.find_spec", lambda _: None)
+    with pytest.raises(TargetError, match="install networkx"):
+        check_router(lambda graph, source, target: None, whole_route=True)

@@ -12,6 +12,7 @@ import time
 import traceback
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from importlib.util import find_spec
 from typing import Any
 
 from thetasix.check.adapters.arguments import TAKES, Signature
@@ -52,6 +53,8 @@ class Server:
         reply["takes"] = list(self._signature.forms())
         if self._role != "router" and (request.get("header") or request.get("whole_route")):
             return {"error": "--header and --whole-route are for a router"}
+        if request.get("whole_route") and not find_spec("networkx"):
+            return {"error": "--whole-route gives a function a networkx graph: install networkx"}
         if not request.get("header"):
             return reply | {"source": self._role == "router" and self._signature.takes_source}
         others = self._signature.others

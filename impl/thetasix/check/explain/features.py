@@ -265,7 +265,15 @@ def _covers(
     samples = Samples.of(experiment)
     answers = samples.answers_to(failure)
     if not answers.is_whole:  # numbers and ranks mean nothing in a part of the input
-        return feature.key in ("number", "first", "last", "shortest", "longest", "window", "far")
+        return "hull" in feature.key or feature.key in (
+            "number",
+            "first",
+            "last",
+            "shortest",
+            "longest",
+            "window",
+            "far",
+        )
     edges = Edges(answers, right)
     for _ in range(5):  # ties hide which edge is lost, and a nudge may mend it
         if not edges.lost.any() and (untied := samples.ask(experiment.shaken(failure.pairs))):

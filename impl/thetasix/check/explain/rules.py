@@ -73,6 +73,10 @@ def _is_predicted(experiment: Experiment, rule: Rule, failure: Failure) -> bool:
     if failure.symptom != WRONG_EDGES:
         is_determined = (answers.given == answers.predict(rule).required).all()
         return bool(is_determined and failure.fault.claim not in ("triangles", "repeatable"))
+    p, q = next(iter(failure.fault.actual + failure.fault.expected), (-1, -1))
+    named = (answers.p == p) & (answers.q == q)
+    if (answers.mistakes(right) & ~answers.mistakes(rule))[named].any():
+        return True
     is_shown = failure.fault.level == GENERAL or answers.undirected or answers.errors(right)
     is_shown = is_shown or failure.fault.claim != "one-edge-per-cone"
     return bool(is_shown and _FAR_BETTER * answers.errors(rule) <= answers.errors(right))

@@ -90,7 +90,7 @@ class Model(Rule):
             pq, pr = lengths[p, :, None], lengths[p]
             is_tried = (numbers != p) & ~np.eye(count, dtype=bool)
             if self.nearest:
-                is_tried &= pr <= ranked[p, self.nearest]
+                is_tried &= pr < ranked[p, self.nearest + 1] - _SLACK
             if self.blockers:
                 is_tried &= _BY_NUMBER[self.blockers](numbers[p], numbers[:, None], numbers)
             if self.kind == "delaunay":
