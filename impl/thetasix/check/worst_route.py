@@ -105,10 +105,7 @@ def shrunk(oracle: RouterOracle, route: WorstRoute, seconds: float) -> WorstRout
             return other.ratio >= least
         return other.fault is not None and other.fault.claim == route.fault.claim
 
-    def budget(calls: int) -> Budget:
-        deadline = oracle.target.clock() + seconds
-        return Budget(calls, lambda: oracle.target.clock() > deadline)
-
+    budget = partial(Budget.within, seconds, oracle.target.clock)
     grids = each_of(partial(coarser_grids, jitters=_JITTERS))
     passes = drop_points, grids, each_of(oracle.kind.simpler), *AT_THE_SAME_SCALE
     with oracle.target.impatient(), suppress(KeyboardInterrupt):

@@ -158,8 +158,7 @@ def deliver(
     """Prints the report (or `shown`), writes its files, and returns the exit code."""
     stored, path = to_json(report), args.findings
     if path is None and keep and report.findings and not report.passed:
-        # Named by its content, so that it never takes the place of other findings.
-        path = f"thetasix-findings-{hashlib.sha256(stored.encode()).hexdigest()[:8]}.json"
+        path = findings_name(stored)
     if report.findings and (path or args.json):
         remember(stored, report.target)
     problems = _write_files(args, report, {path: stored} if path else {})
@@ -180,6 +179,11 @@ def deliver(
     if report.interrupted:
         return INTERRUPTED
     return 1 if report.has_failed else BAD_INPUT if problems or report.is_vacuous else 0
+
+
+def findings_name(stored: str) -> str:
+    """By its content, so that it never takes the place of other findings."""
+    return f"thetasix-findings-{hashlib.sha256(stored.encode()).hexdigest()[:8]}.json"
 
 
 def _width() -> int | None:

@@ -1,7 +1,6 @@
 """`thetasix compare`."""
 
 import argparse
-import hashlib
 import re
 from dataclasses import replace
 
@@ -124,7 +123,7 @@ def _save_a_loss(plan: Plan, samples: list[Sample], name: TargetName) -> None:
     try:
         if report := smallest_loss(plan, samples, name):
             stored = to_json(report)
-            path = f"thetasix-findings-{hashlib.sha256(stored.encode()).hexdigest()[:8]}.json"
+            path = checking.findings_name(stored)
             write_file(path, stored)
             remember(stored, name)
             tell(f"{label(name)}: {report.findings[0].fault.reason}: see thetasix replay {path}")

@@ -16,6 +16,13 @@ class Budget:
     calls: float = math.inf
     is_late: Callable[[], bool] = bool
 
+    @classmethod
+    def within(
+        cls, seconds: float, clock: Callable[[], float], calls: float = math.inf
+    ) -> "Budget":
+        deadline = clock() + seconds
+        return cls(calls, lambda: clock() > deadline)
+
     @property
     def is_spent(self) -> bool:
         return self.calls <= 0 or self.is_late()

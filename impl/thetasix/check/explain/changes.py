@@ -186,17 +186,6 @@ def too_small(experiment: Experiment) -> Cause | None:
     return _confirmed(experiment, "too-small", covers, enlarged, provoke)
 
 
-OF_COORDINATES = (
-    partial(shared_coordinate, axis=0),
-    partial(shared_coordinate, axis=1),
-    too_large,
-    negative,
-    zero,
-    far,
-    too_small,
-)
-
-
 def _what_overflows(experiment: Experiment, size: float) -> str:
     """A quantity that passes a power of two or ten just where the witness turns wrong."""
 

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from thetasix.check.fault import Fault, Outcome
+from thetasix.check.kinds.proximity.judge import claims_of, wrong_pair
 from thetasix.check.kinds.proximity.levels import Gauge
 from thetasix.check.settings import TIES, Settings
 from thetasix.claims.plane import Plane
@@ -14,9 +15,8 @@ from thetasix.claims.violation import Violation
 from thetasix.exact.point import Point, as_points
 from thetasix.fast.arrays import NONE, FloatRows, IntRows
 from thetasix.model.family import Family, as_radius
-from thetasix.proximity import EdgeVerdict, Sites, edge_verdict, kind_of
+from thetasix.proximity import EdgeVerdict, Sites, edge_verdict
 
-PAIR_CLAIMS = "no-edge-missing", "no-edge-extra"
 _PAIRS_CONFIRMED = 16
 """So many are tried on the numbers as written, before all of those are judged."""
 
@@ -29,11 +29,7 @@ class ProximityReading:
         self._gauge = Gauge(Plane(as_points(corners)), settings)
 
     def outcome(self) -> Outcome:
-        family, one_based = self._settings.family, self._settings.one_based
-        kind, outcome = kind_of(family), Outcome(["well-formed", *PAIR_CLAIMS])
-        outcome.tried += ["connected"] * (kind.is_connected and not family.radius)
-        outcome.tried += ["triangulates"] * kind.is_triangulation
-        outcome.tried += ["out-degree"] * bool(kind.out_degree)
+        outcome, one_based = Outcome(claims_of(self._settings.family)), self._settings.one_based
         for sign in (1, -1):
             level, vertices = next(self._gravest(sign), (None, []))
             if level is not None:
@@ -72,14 +68,7 @@ class ProximityReading:
     def _violation(self, sign: int, vertices: list[int]) -> Violation:
         verdict = _verdict(self._settings.family, as_points(self._doubles[vertices]))
         assert verdict.sign == sign, "the quick judge and the reference disagree"
-        ends = vertices[0], vertices[1]
-        what = ("{0} and {1} are not joined", "{0} and {1} are joined")
-        if not self._settings.undirected:
-            what = ("{0} has no edge to {1}", "{0} has an edge to {1}")
-        template = f"{what[sign < 0]}, though {verdict.because}"
-        witness = (*ends, *(vertices[r] for r in verdict.witnesses))
-        expected, actual = ((ends,), ()) if sign > 0 else ((), (ends,))
-        return Violation(PAIR_CLAIMS[sign < 0], template, witness, expected, actual)
+        return wrong_pair(verdict, (0, 1), vertices, not self._settings.undirected)
 
 
 def _verdict(family: Family, points: list[Point]) -> EdgeVerdict:

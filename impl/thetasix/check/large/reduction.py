@@ -24,16 +24,14 @@ class Reduction:
     def run(self) -> None:
         is_hang = self._fault.claim == "no-hang"  # each try would cost as long again
         parts = each_of((lambda points: [points[:FEW]]) if is_hang else self._parts)
-        self.best = shrink(self.best, self._still_fails, [parts], len, self._budget())
-
-    def _budget(self) -> Budget:
-        deadline = self._target.clock() + _SECONDS
-        return Budget(is_late=lambda: self._target.clock() > deadline)
+        self.best = shrink(
+            self.best, self._still_fails, [parts], len, Budget.within(_SECONDS, self._target.clock)
+        )
 
     def limit_of_size(self, doubles: FloatRows) -> tuple[int, int] | None:
         """Two numbers close together: it is right on the first so many points, and then wrong."""
         right, wrong = 0, len(doubles)
-        budget = self._budget()
+        budget = Budget.within(_SECONDS, self._target.clock)
         while wrong - right > 1 and not budget.is_spent:
             size = _next_size(right, wrong)
             if not (faults := examine_builder(self._target, doubles[:size]).faults):

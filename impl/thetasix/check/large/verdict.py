@@ -19,8 +19,9 @@ from thetasix.check.kinds.cones.judge import (
     policies_of,
     tie_faults,
 )
+from thetasix.check.kinds.proximity.judge import PAIR_CLAIMS
 from thetasix.check.large.file import MOST_FOR_ALL_PAIRS, LargeFile, first_occurrences
-from thetasix.check.large.proximity import PAIR_CLAIMS, ProximityReading
+from thetasix.check.large.proximity import ProximityReading
 from thetasix.check.oracles.builder import outside
 from thetasix.check.oracles.saved import SavedEdgesOracle
 from thetasix.check.settings import EXACT, Settings

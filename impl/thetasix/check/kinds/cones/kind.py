@@ -11,8 +11,7 @@ import numpy as np
 from thetasix.check.adapters.adapter import Adapter, Pair
 from thetasix.check.coordinates import extent
 from thetasix.check.engine.experiment import Explainer
-from thetasix.check.explain import changes, edge_counts, features, rules, steps
-from thetasix.check.explain.symmetries import broken_symmetry
+from thetasix.check.explain import changes, common, features, steps
 from thetasix.check.fault import Fault, Outcome
 from thetasix.check.graph_kind import GraphKind, LargeInputs
 from thetasix.check.graph_view import GraphView
@@ -148,23 +147,24 @@ class ConeKind(GraphKind):
         if level > GENERAL:
             return changes.repeats, ties.at_a_tie
         if routed:
-            own = cone_steps.faulty_cone, steps.neighbour_limit
-            return cone_steps.known_rule, *own, *changes.OF_COORDINATES, cone_steps.departure
+            return (
+                cone_steps.known_rule,
+                cone_steps.faulty_cone,
+                steps.neighbour_limit,
+                *common.COORDINATES,
+                changes.too_small,
+                cone_steps.departure,
+            )
         return (
-            changes.repeats,
-            changes.memory,
-            rules.another_rule,
-            rules.rounding,
-            edge_counts.degree_cap,
-            *changes.OF_COORDINATES[:-1],
+            *common.ANOTHER_GRAPH,
+            *common.COORDINATES,
             features.lost_edges,
             cone_rules.placeholder_edges,
             cone_rules.faulty_cones,
-            changes.OF_COORDINATES[-1],
+            changes.too_small,
             ties.imprecise,
             cone_rules.mixed_distances,
-            changes.number_of_points,
-            broken_symmetry,
+            *common.LAST_RESORTS,
         )
 
     def draw(self, sketch: "Sketch", fault: Fault, name: Callable[[int], str]) -> None:

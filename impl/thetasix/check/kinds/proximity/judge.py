@@ -1,7 +1,7 @@
 """A builder's edges, judged pair by pair. A tied pair may go either way."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import islice
 
@@ -11,7 +11,36 @@ from thetasix.check.settings import GENERAL, TIES, Settings
 from thetasix.claims.plane import Plane
 from thetasix.claims.structure import connected, planar
 from thetasix.claims.violation import Edge, Violation
-from thetasix.proximity import edge_verdict, edges_of, kind_of
+from thetasix.model.family import Family
+from thetasix.proximity import EdgeVerdict, edge_verdict, edges_of, kind_of
+
+PAIR_CLAIMS = "no-edge-missing", "no-edge-extra"
+
+
+def claims_of(family: Family) -> list[str]:
+    kind = kind_of(family)
+    of_the_whole = {
+        "connected": kind.is_connected and family.radius is None,
+        "triangulates": kind.is_triangulation,
+        "out-degree": kind.out_degree is not None,
+    }
+    return ["well-formed", *PAIR_CLAIMS, *(claim for claim, holds in of_the_whole.items() if holds)]
+
+
+def wrong_pair(
+    verdict: EdgeVerdict, pair: Edge, vertices: Sequence[int], is_directed: bool
+) -> Violation:
+    """The answer has the pair the other way than the verdict. `vertices` number its sites."""
+    ends = vertices[pair[0]], vertices[pair[1]]
+    witness, though = (
+        (*ends, *(vertices[r] for r in verdict.witnesses)),
+        f", though {verdict.because}",
+    )
+    if verdict.sign > 0:
+        what = "{0} has no edge to {1}" if is_directed else "{0} and {1} are not joined"
+        return Violation("no-edge-missing", what + though, witness, expected=(ends,))
+    what = "{0} has an edge to {1}" if is_directed else "{0} and {1} are joined"
+    return Violation("no-edge-extra", what + though, witness, actual=(ends,))
 
 
 def judged(plane: Plane, edges: list[Edge], settings: Settings, is_directed: bool) -> Outcome:
@@ -21,22 +50,16 @@ def judged(plane: Plane, edges: list[Edge], settings: Settings, is_directed: boo
     theirs, ours = {(site[p], site[q]) for p, q in edges}, set(edges_of(gauge.sites, family))
     if not is_directed:
         theirs, ours = ({(min(edge), max(edge)) for edge in some} for some in (theirs, ours))
-    outcome = Outcome(["well-formed", "no-edge-missing", "no-edge-extra"])
+    outcome = Outcome(claims_of(family))
     for pairs, sign in ((ours - theirs, 1), (theirs - ours, -1)):
         outcome.faults += _clearest(plane, gauge, sorted(pairs), sign, settings, is_directed)
-    claims = {
-        "connected": kind.is_connected and family.radius is None,
-        "triangulates": kind.is_triangulation,
-        "out-degree": kind.out_degree is not None,
-    }
-    outcome.tried += (claim for claim, applies in claims.items() if applies)
     if theirs == ours or outcome.faults:
         return outcome
     given, missing = (
         [(plane.vertices[p], plane.vertices[q]) for p, q in sorted(some)]
         for some in (theirs, ours - theirs)
     )
-    found = list(connected(plane, given)) if claims["connected"] else []
+    found = list(connected(plane, given)) if "connected" in outcome.tried else []
     if kind.is_triangulation:
         found += islice(_untriangulated(plane, given, len(ours), missing), 1)
     if kind.out_degree:
@@ -67,15 +90,7 @@ def _clearest(
         level = gauge.of(verdict)
         if verdict.sign != sign or (found and found[0].level <= level):
             continue
-        ends = plane.vertices[p], plane.vertices[q]
-        witness = (*ends, *(plane.vertices[r] for r in verdict.witnesses))
-        if sign > 0:
-            what = "{0} has no edge to {1}" if is_directed else "{0} and {1} are not joined"
-            violation = Violation("no-edge-missing", what, witness, expected=(ends,))
-        else:
-            what = "{0} has an edge to {1}" if is_directed else "{0} and {1} are joined"
-            violation = Violation("no-edge-extra", what, witness, actual=(ends,))
-        violation = replace(violation, template=f"{what}, though {verdict.because}")
+        violation = wrong_pair(verdict, (p, q), plane.vertices, is_directed)
         found = [Fault.of(violation, settings.one_based, level)]
         if level == GENERAL:
             break

@@ -10,8 +10,7 @@ from typing import TYPE_CHECKING
 from thetasix.check.adapters.adapter import Adapter, Pair
 from thetasix.check.coordinates import least_distance
 from thetasix.check.engine.experiment import Explainer
-from thetasix.check.explain import changes, edge_counts, features, rules, steps
-from thetasix.check.explain.symmetries import broken_symmetry
+from thetasix.check.explain import changes, common, features, steps
 from thetasix.check.fault import Fault, Outcome
 from thetasix.check.graph_kind import GraphKind, LargeInputs
 from thetasix.check.graph_view import GraphView
@@ -95,26 +94,13 @@ class ProximityKind(GraphKind):
         return Model.of(self.settings.family)
 
     def explainers(self, routed: bool, level: int) -> Sequence[Explainer]:
-        if routed:
-            own = steps.known_rule, steps.whole_routes, face_routers.another_choice
-            return (
-                (*own, steps.neighbour_limit, *changes.OF_COORDINATES)
-                if level == GENERAL
-                else own[2:]
-            )
         if level > GENERAL:
-            return (changes.repeats,)
-        return (
-            changes.repeats,
-            changes.memory,
-            rules.another_rule,
-            rules.rounding,
-            edge_counts.degree_cap,
-            *changes.OF_COORDINATES,
-            features.lost_edges,
-            changes.number_of_points,
-            broken_symmetry,
-        )
+            return (face_routers.another_choice if routed else changes.repeats,)
+        coordinates = *common.COORDINATES, changes.too_small
+        if routed:
+            rules = steps.known_rule, steps.whole_routes, face_routers.another_choice
+            return *rules, steps.neighbour_limit, *coordinates
+        return *common.ANOTHER_GRAPH, *coordinates, features.lost_edges, *common.LAST_RESORTS
 
     def draw(self, sketch: "Sketch", fault: Fault, name: Callable[[int], str]) -> None:
         from thetasix.draw import styles
